@@ -73,3 +73,10 @@
 ; expect error: syntax: missing ellipsis in a
 (define-macro (dive) (eval '(dive)))
 (dive)  ; expect limit: macro expansion does not seem to end
+
+;; An identifier macro can be assigned.
+(define cell (list 1))
+(define-syntax head
+  (identifier-syntax (name (car cell)) ((set! name value) (set-car! cell value))))
+(set! head (+ head 1))
+(list head cell) ; expect (2 (2))

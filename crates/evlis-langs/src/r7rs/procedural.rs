@@ -4,7 +4,8 @@
 //! uninterned symbol with the same spelling. Aliases can be kept for ever, so once one of these
 //! macros exists no scope or mark is freed, and each use of a local variable is checked.
 
-use evlis_compiler::core::Form;
+use evlis_compiler::core::{Form, Kind};
+use evlis_runtime::value::layout;
 use evlis_runtime::{Root, Value};
 use evlis_syntax::{Datum, Identifier, Mark, Span, Symbol, Syntax, recurse};
 use rustc_hash::FxHashMap;
@@ -24,6 +25,8 @@ const STEPS_PER_USE: usize = 100;
 pub(crate) struct Transformer {
     procedure: Root,
     scope: Scope,
+    /// It was made by `make-variable-transformer`, and so also rewrites `(set! name value)`.
+    pub takes_assignments: bool,
 }
 
 #[derive(Default)]
@@ -79,12 +82,30 @@ impl Expander<'_> {
         let body = self.expression(form, inside)?;
         let thunk = self.session.vm.compile(Form { body, variables: self.variables.clone() })?;
         let procedure = self.call_at(form.span, [scope, scope], thunk, &[])?;
+        let boxed = procedure.as_object(layout::Kind::Box).map(|wrapper| wrapper.get(0));
+        let procedure = boxed.unwrap_or(procedure);
         if procedure.as_closure().is_none() {
             let message = "expected a transformer, such as `(syntax-rules …)`";
             return Err(Failure::error(form.span, message));
         }
         let procedure = self.session.vm.runtime.heap.root(procedure);
-        Ok(Binding::Transformer(Transformer { procedure, scope }))
+        Ok(Binding::Transformer(Transformer {
+            procedure,
+            scope,
+            takes_assignments: boxed.is_some(),
+        }))
+    }
+
+    pub(super) fn transform_assignment(
+        &mut self,
+        transformer: Transformer,
+        form: Use<'_>,
+    ) -> Result<Kind> {
+        let mark = self.system_mark();
+        let whole =
+            Syntax::list([&[self.introduce("set!", mark)], form.operands].concat(), form.span);
+        let expansion = self.transform(transformer, &whole, form.scope)?;
+        Ok(self.expression(&expansion, form.scope)?.take_kind())
     }
 
     pub(super) fn transform(

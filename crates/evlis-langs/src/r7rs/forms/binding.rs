@@ -76,6 +76,11 @@ pub fn assign(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let [name, value] = form.operands else { return Err(form.malformed()) };
     let identifier = expander.expect_identifier(name)?;
     let entry = expander.resolve_entry(identifier, form.scope)?;
+    if let Binding::Transformer(transformer) = entry.binding
+        && transformer.takes_assignments
+    {
+        return expander.transform_assignment(transformer, form);
+    }
     let value = expander.named_expression(identifier.name, value, form.scope)?.into();
     let complaint = match entry.binding {
         Binding::Local(variable) => {

@@ -65,8 +65,19 @@
      (define-macro name (let () (define (name . formals) first body ...) name)))
     ((_ name expand) (define-syntax name (%unhygienic expand)))))
 
+(define (make-variable-transformer expand)
+  (%require make-variable-transformer procedure? "a procedure" expand)
+  (%box expand))
+
 (define-syntax identifier-syntax
-  (syntax-rules ()
+  (syntax-rules (set!)
+    ((_ (name template) ((set! target value) assignment))
+     (make-variable-transformer
+      (lambda (form)
+        (syntax-case form (set!)
+          ((set! target value) (syntax assignment))
+          ((name . operands) (syntax (template . operands)))
+          (name (syntax template))))))
     ((_ template)
      (lambda (form)
        (if (pair? form) (cons (syntax template) (cdr form)) (syntax template))))))
