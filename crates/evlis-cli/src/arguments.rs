@@ -94,6 +94,8 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         junit: Option<PathBuf>,
     },
+    /// Draw how a program runs, step by step
+    Trace(crate::trace::Arguments),
     /// Show a program with its macros expanded
     Expand { file: PathBuf },
     /// Show a program's bytecode

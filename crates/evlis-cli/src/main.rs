@@ -2,6 +2,7 @@
 
 mod arguments;
 mod test;
+mod trace;
 
 use std::io::{ErrorKind as IoErrorKind, Read, Write};
 use std::mem::ManuallyDrop;
@@ -77,6 +78,7 @@ fn perform(engine: &mut Engine, arguments: &Arguments) -> Result<(), Stop> {
         (Some(Command::Test { paths, junit }), ..) => {
             test::run(paths, junit.as_deref(), &arguments.settings)?
         }
+        (Some(Command::Trace(request)), ..) => trace::run(request, &arguments.settings)?,
         (Some(Command::Expand { file }), ..) => {
             let (name, source) = read_source(file)?;
             print(&engine.expand(&name, source)?)?;

@@ -22,6 +22,7 @@ pub struct Session {
     /// The language of the source that is running, or that ran last.
     pub language: &'static Language,
     pub course_options: CourseOptions,
+    pub observer: Option<Box<dyn crate::Observer>>,
     pub(crate) r7rs: r7rs::State,
     pub(crate) course: course::State,
     /// Standard input that has been taken in but not yet read as forms.
@@ -59,6 +60,7 @@ impl Session {
             course_options: CourseOptions::default(),
             course: course::State::default(),
             typed: String::new(),
+            observer: None,
             r7rs,
             listing: None,
         }
@@ -226,7 +228,7 @@ impl Session {
     /// The procedure that runs `form`; or `None` if the form has been added to a listing.
     pub(crate) fn prepare(&mut self, form: Form) -> Result<Option<Value>> {
         let Some((stage, text)) = &mut self.listing else {
-            return Ok(Some(self.vm.compile(form)?));
+            return Ok(Some(self.compile(form)?));
         };
         let runtime = &mut self.vm.runtime;
         text.push_str(&match stage {
@@ -253,7 +255,11 @@ impl Session {
                 Outcome::Undefined(global) => {
                     (self.vm.suspend(), r7rs::define_deferred(self, global))
                 }
-                Outcome::Request(arguments) => (self.vm.suspend(), r7rs::serve(self, &arguments)),
+                Outcome::Request(arguments) => {
+                    let program = self.vm.suspend();
+                    let observed = self.observe(|observer, this| observer.serve(this, &arguments));
+                    (program, observed.flatten().unwrap_or_else(|| r7rs::serve(self, &arguments)))
+                }
             };
             outcome = match served {
                 Ok(value) => self.vm.resume(program, Resumption::Return(value)),

@@ -84,6 +84,12 @@ impl Engine {
         self.session.vm.stop_sampling().map(|samples| Profile::new(samples, &self.session))
     }
 
+    /// The engine's insides. For `evlis trace`; not stable.
+    #[doc(hidden)]
+    pub fn session(&mut self) -> &mut Session {
+        &mut self.session
+    }
+
     fn list(&mut self, name: &str, source: &[u8], stage: Listing) -> Result<String, Error> {
         self.session.list_source(name, source, stage).map_err(|failure| self.error(failure))
     }

@@ -151,7 +151,7 @@ pub(crate) fn compile_datum(
     let objects = session.r7rs.object_count();
     let code = Expander::new(session).code_of(datum)?;
     let form = translate(session, &code, how)?;
-    let thunk = session.vm.compile(form)?;
+    let thunk = session.compile(form)?;
     // The text says nothing about which procedure or promise the datum held.
     if session.r7rs.object_count() == objects {
         session.vm.runtime.note_permanent(key.len());

@@ -68,5 +68,5 @@ fn scope_of(environment: Value) -> Result<Scope> {
 /// The procedure of no arguments that evaluates `form`.
 fn compile(session: &mut Session, form: Syntax, environment: Value) -> Result<Value> {
     let form = Expander::top_level(session, &[form], scope_of(environment)?)?;
-    Ok(session.vm.compile(form)?)
+    session.compile(form)
 }

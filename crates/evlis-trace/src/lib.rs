@@ -1,0 +1,3 @@
+//! Recording and drawing how a program runs, for `evlis trace`.
+//!
+//! Internal to Evlis, with no stable API.
