@@ -23,18 +23,22 @@ pub(super) mod table {
         operation.apply(&mut runtime.heap, total, last)
     }
 
+    /// `(+ number ...)`: The sum of the numbers, or 0 if there are none.
     #[primitive("+", Arithmetic(Add))]
     fn add(runtime: &mut Runtime, terms: &[Value]) -> Result {
         let Some((&first, rest)) = terms.split_first() else { return Ok(Value::fixnum(0)) };
         fold(runtime, Add, first, rest)
     }
 
+    /// `(* number ...)`: The product of the numbers, or 1 if there are none.
     #[primitive("*", Arithmetic(Multiply))]
     fn multiply(runtime: &mut Runtime, factors: &[Value]) -> Result {
         let Some((&first, rest)) = factors.split_first() else { return Ok(Value::fixnum(1)) };
         fold(runtime, Multiply, first, rest)
     }
 
+    /// `(- number more ...)`: Subtracts the other numbers from the first. Given one number, negates
+    /// it.
     #[primitive("-", Arithmetic(Subtract))]
     fn subtract(runtime: &mut Runtime, first: Value, rest: &[Value]) -> Result {
         if rest.is_empty() {
@@ -43,6 +47,8 @@ pub(super) mod table {
         fold(runtime, Subtract, first, rest)
     }
 
+    /// `(/ number more ...)`: Divides the first number by the others. Given one number, divides 1
+    /// by it.
     #[primitive("/", Arithmetic(Divide))]
     fn divide(runtime: &mut Runtime, first: Value, rest: &[Value]) -> Result {
         if rest.is_empty() {
@@ -51,11 +57,13 @@ pub(super) mod table {
         fold(runtime, Divide, first, rest)
     }
 
+    /// `(square number)`: The number multiplied by itself.
     #[primitive(Square)]
     fn square(runtime: &mut Runtime, z: Value) -> Result {
         Multiply.apply(&mut runtime.heap, z, z)
     }
 
+    /// `(abs number)`: The real number without its sign.
     #[primitive(Abs)]
     fn abs(x: Real) -> Real {
         x.abs()
@@ -69,41 +77,49 @@ pub(super) mod table {
         chain(first, rest, |a, b| comparison.of_numbers(*a, *b))
     }
 
+    /// `(= number more ...)`: Whether all the numbers have the same value, exact or not.
     #[primitive("=", Compare(Equal))]
     fn equal(first: Value, rest: &[Value]) -> Result<bool> {
         compare(Equal, first, rest)
     }
 
+    /// `(< number more ...)`: Whether each number is less than the next.
     #[primitive("<", Compare(Less))]
     fn less(first: Value, rest: &[Value]) -> Result<bool> {
         compare(Less, first, rest)
     }
 
+    /// `(> number more ...)`: Whether each number is greater than the next.
     #[primitive(">", Compare(Greater))]
     fn greater(first: Value, rest: &[Value]) -> Result<bool> {
         compare(Greater, first, rest)
     }
 
+    /// `(<= number more ...)`: Whether each number is less than or equal to the next.
     #[primitive("<=", Compare(LessOrEqual))]
     fn less_or_equal(first: Value, rest: &[Value]) -> Result<bool> {
         compare(LessOrEqual, first, rest)
     }
 
+    /// `(>= number more ...)`: Whether each number is greater than or equal to the next.
     #[primitive(">=", Compare(GreaterOrEqual))]
     fn greater_or_equal(first: Value, rest: &[Value]) -> Result<bool> {
         compare(GreaterOrEqual, first, rest)
     }
 
+    /// `(zero? number)`: Whether the number is zero.
     #[primitive("zero?", CompareWithZero(Equal))]
     fn is_zero(z: Value) -> Result<bool> {
         Equal.of_numbers(z, Value::fixnum(0))
     }
 
+    /// `(positive? number)`: Whether the number is greater than zero.
     #[primitive("positive?", CompareWithZero(Greater))]
     fn is_positive(x: Value) -> Result<bool> {
         Greater.of_numbers(x, Value::fixnum(0))
     }
 
+    /// `(negative? number)`: Whether the number is less than zero.
     #[primitive("negative?", CompareWithZero(Less))]
     fn is_negative(x: Value) -> Result<bool> {
         Less.of_numbers(x, Value::fixnum(0))
@@ -122,31 +138,39 @@ pub(super) mod table {
         Ok(if inexact { runtime.heap.float(best.to::<Real>()?.to_f64()) } else { best })
     }
 
+    /// `(min number more ...)`: The smallest of the numbers, made inexact if any of them is
+    /// inexact.
     #[primitive(Extreme(Less))]
     fn min(runtime: &mut Runtime, first: Value, rest: &[Value]) -> Result {
         extreme(runtime, Less, first, rest)
     }
 
+    /// `(max number more ...)`: The largest of the numbers, made inexact if any of them is inexact.
     #[primitive(Extreme(Greater))]
     fn max(runtime: &mut Runtime, first: Value, rest: &[Value]) -> Result {
         extreme(runtime, Greater, first, rest)
     }
 
+    /// `(floor number)`: Rounds down to a whole number, so -2.5 becomes -3.0.
     #[primitive(Round(Rounding::Floor))]
     fn floor(x: Real) -> Real {
         x.round(Rounding::Floor)
     }
 
+    /// `(ceiling number)`: Rounds up to a whole number, so 2.5 becomes 3.0.
     #[primitive(Round(Rounding::Ceiling))]
     fn ceiling(x: Real) -> Real {
         x.round(Rounding::Ceiling)
     }
 
+    /// `(truncate number)`: Drops the fractional part, so -2.5 becomes -2.0.
     #[primitive(Round(Rounding::Truncate))]
     fn truncate(x: Real) -> Real {
         x.round(Rounding::Truncate)
     }
 
+    /// `(round number)`: Rounds to the nearest whole number. A tie goes to the even one, so 2.5
+    /// becomes 2.0.
     #[primitive(Round(Rounding::Nearest))]
     fn round(x: Real) -> Real {
         x.round(Rounding::Nearest)

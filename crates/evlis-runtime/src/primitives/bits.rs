@@ -24,21 +24,27 @@ pub(super) mod table {
         })
     }
 
+    /// `(bitwise-and integer ...)`: The integer with the bits that are set in all of the integers.
     #[primitive]
     fn bitwise_and(runtime: &mut Runtime, integers: &[Value]) -> Result {
         fold(runtime, -1, integers, |a, b| a & b, |a, b| a & b)
     }
 
+    /// `(bitwise-ior integer ...)`: The integer with the bits that are set in any of the integers.
     #[primitive]
     fn bitwise_ior(runtime: &mut Runtime, integers: &[Value]) -> Result {
         fold(runtime, 0, integers, |a, b| a | b, |a, b| a | b)
     }
 
+    /// `(bitwise-xor integer ...)`: The integer with the bits that are set in an odd number of the
+    /// integers.
     #[primitive]
     fn bitwise_xor(runtime: &mut Runtime, integers: &[Value]) -> Result {
         fold(runtime, 0, integers, |a, b| a ^ b, |a, b| a ^ b)
     }
 
+    /// `(arithmetic-shift integer count)`: Shifts the bits left by `count` places, or right if
+    /// `count` is negative.
     #[primitive]
     fn arithmetic_shift(runtime: &mut Runtime, n: Value, count: i64) -> Result {
         let small = n.as_fixnum().and_then(|n| match count {
@@ -62,11 +68,14 @@ pub(super) mod table {
         if n < IBig::ZERO { !n } else { n }.unsigned_abs()
     }
 
+    /// `(bit-count integer)`: How many of the integer's bits are 1, or how many are 0 if it is
+    /// negative.
     #[primitive]
     fn bit_count(n: IBig) -> usize {
         significant(n).count_ones()
     }
 
+    /// `(integer-length integer)`: How many bits the integer needs, not counting one for the sign.
     #[primitive]
     fn integer_length(n: IBig) -> usize {
         significant(n).bit_len()

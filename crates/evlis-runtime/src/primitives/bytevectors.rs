@@ -8,16 +8,21 @@ pub(super) mod table {
     use crate::value::{Bytevector, Text};
     use crate::{Error, Result, Runtime, Sequence, Types, Value};
 
+    /// `(bytevector? object)`: Whether the object is a bytevector.
     #[primitive("bytevector?", Is(Types::BYTEVECTOR))]
     fn is_bytevector(value: Value) -> bool {
         Types::BYTEVECTOR.admits(value)
     }
 
+    /// `(bytevector byte ...)`: A new bytevector of the bytes, which are exact integers from 0 to
+    /// 255.
     #[primitive]
     fn bytevector(runtime: &mut Runtime, bytes: &[Value]) -> Result<Bytevector> {
         sequences::collect(&mut runtime.heap, bytes.len(), bytes.iter().copied())
     }
 
+    /// `(make-bytevector length [byte])`: A new bytevector of `length` copies of `byte`, which is 0
+    /// by default.
     #[primitive]
     fn make_bytevector(
         runtime: &mut Runtime,
@@ -27,21 +32,26 @@ pub(super) mod table {
         runtime.heap.filled(length, fill.unwrap_or(0))
     }
 
+    /// `(bytevector-length bytevector)`: How many bytes the bytevector has.
     #[primitive(Length(Sequence::Bytevector))]
     fn bytevector_length(bytes: Bytevector) -> usize {
         bytes.length()
     }
 
+    /// `(bytevector-u8-ref bytevector index)`: The byte at `index`, counting from 0.
     #[primitive(Ref(Sequence::Bytevector))]
     fn bytevector_u8_ref(bytes: Bytevector, index: usize) -> Result<u8> {
         bytes.at(index).map(Cell::get)
     }
 
+    /// `(bytevector-u8-set! bytevector index byte)`: Replaces the byte at `index`, counting from 0.
     #[primitive("bytevector-u8-set!", Set(Sequence::Bytevector))]
     fn bytevector_u8_set(bytes: Bytevector, index: usize, byte: u8) -> Result<()> {
         bytes.at(index).map(|slot| slot.set(byte))
     }
 
+    /// `(bytevector-copy bytevector [start] [end])`: A new bytevector of the bytes from `start` up
+    /// to `end`, or of all of them.
     #[primitive]
     fn bytevector_copy(
         runtime: &mut Runtime,
@@ -52,6 +62,8 @@ pub(super) mod table {
         runtime.heap.concatenate(&[bytes.range(start, end)?])
     }
 
+    /// `(bytevector-copy! target index source [start] [end])`: Copies the bytes of `source` from
+    /// `start` up to `end` into `target`, beginning at `index`.
     #[primitive("bytevector-copy!")]
     fn bytevector_copy_in(
         runtime: &mut Runtime,
@@ -64,11 +76,15 @@ pub(super) mod table {
         to.copy_in(&mut runtime.heap, at, from.range(start, end)?)
     }
 
+    /// `(bytevector-append bytevector ...)`: A new bytevector that joins the bytevectors end to
+    /// end.
     #[primitive]
     fn bytevector_append(runtime: &mut Runtime, bytevectors: &[Value]) -> Result {
         sequences::append::<u8>(&mut runtime.heap, bytevectors)
     }
 
+    /// `(utf8->string bytevector [start] [end])`: Decodes the bytes from `start` up to `end` as
+    /// UTF-8, into a new string.
     #[primitive("utf8->string")]
     fn utf8_to_string(
         bytes: Bytevector,
@@ -79,6 +95,8 @@ pub(super) mod table {
             .map_err(|_| Error::wrong_type("UTF-8", bytes.value()))
     }
 
+    /// `(string->utf8 string [start] [end])`: Encodes the characters from `start` up to `end` as
+    /// UTF-8, into a new bytevector.
     #[primitive("string->utf8")]
     fn string_to_utf8(
         runtime: &mut Runtime,

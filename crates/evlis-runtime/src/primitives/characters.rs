@@ -11,16 +11,19 @@ pub(super) mod table {
     use crate::primitives::ordered;
     use crate::{Error, Result, Types, Value};
 
+    /// `(char? object)`: Whether the object is a character.
     #[primitive("char?", Is(Types::CHARACTER))]
     fn is_char(value: Value) -> bool {
         value.as_character().is_some()
     }
 
+    /// `(char->integer character)`: The character's Unicode number, such as 65 for `#\A`.
     #[primitive("char->integer", CharacterToInteger)]
     fn char_to_integer(c: char) -> usize {
         c as usize
     }
 
+    /// `(integer->char integer)`: The character with that Unicode number, such as `#\A` for 65.
     #[primitive("integer->char", IntegerToCharacter)]
     fn integer_to_char(code: Value) -> Result<char> {
         code.as_fixnum()
@@ -28,61 +31,80 @@ pub(super) mod table {
             .ok_or_else(|| Error::wrong_type("a Unicode scalar value", code))
     }
 
+    /// `(char=? character more ...)`: Whether the characters are all the same.
     #[primitive("char=?", CompareCharacters(Equal))]
     fn equal(first: char, rest: &[Value]) -> Result<bool> {
         ordered(Equal, first, rest, identity)
     }
 
+    /// `(char<? character more ...)`: Whether each character comes before the next in Unicode
+    /// order.
     #[primitive("char<?", CompareCharacters(Less))]
     fn less(first: char, rest: &[Value]) -> Result<bool> {
         ordered(Less, first, rest, identity)
     }
 
+    /// `(char>? character more ...)`: Whether each character comes after the next in Unicode order.
     #[primitive("char>?", CompareCharacters(Greater))]
     fn greater(first: char, rest: &[Value]) -> Result<bool> {
         ordered(Greater, first, rest, identity)
     }
 
+    /// `(char<=? character more ...)`: Whether each character equals or comes before the next in
+    /// Unicode order.
     #[primitive("char<=?", CompareCharacters(LessOrEqual))]
     fn less_or_equal(first: char, rest: &[Value]) -> Result<bool> {
         ordered(LessOrEqual, first, rest, identity)
     }
 
+    /// `(char>=? character more ...)`: Whether each character equals or comes after the next in
+    /// Unicode order.
     #[primitive("char>=?", CompareCharacters(GreaterOrEqual))]
     fn greater_or_equal(first: char, rest: &[Value]) -> Result<bool> {
         ordered(GreaterOrEqual, first, rest, identity)
     }
 
+    /// `(char-ci=? character more ...)`: Whether the characters are all the same, ignoring case.
     #[primitive("char-ci=?")]
     fn folded_equal(first: char, rest: &[Value]) -> Result<bool> {
         ordered(Equal, first, rest, char_foldcase)
     }
 
+    /// `(char-ci<? character more ...)`: Whether each character comes before the next in Unicode
+    /// order, ignoring case.
     #[primitive("char-ci<?")]
     fn folded_less(first: char, rest: &[Value]) -> Result<bool> {
         ordered(Less, first, rest, char_foldcase)
     }
 
+    /// `(char-ci>? character more ...)`: Whether each character comes after the next in Unicode
+    /// order, ignoring case.
     #[primitive("char-ci>?")]
     fn folded_greater(first: char, rest: &[Value]) -> Result<bool> {
         ordered(Greater, first, rest, char_foldcase)
     }
 
+    /// `(char-ci<=? character more ...)`: Whether each character equals or comes before the next in
+    /// Unicode order, ignoring case.
     #[primitive("char-ci<=?")]
     fn folded_less_or_equal(first: char, rest: &[Value]) -> Result<bool> {
         ordered(LessOrEqual, first, rest, char_foldcase)
     }
 
+    /// `(char-ci>=? character more ...)`: Whether each character equals or comes after the next in
+    /// Unicode order, ignoring case.
     #[primitive("char-ci>=?")]
     fn folded_greater_or_equal(first: char, rest: &[Value]) -> Result<bool> {
         ordered(GreaterOrEqual, first, rest, char_foldcase)
     }
 
+    /// `(char-alphabetic? character)`: Whether the character is a letter, in any script.
     #[primitive("char-alphabetic?")]
     fn is_alphabetic(c: char) -> bool {
         c.is_alphabetic()
     }
 
+    /// `(char-numeric? character)`: Whether the character is a decimal digit, in any script.
     #[primitive("char-numeric?")]
     fn is_numeric(c: char) -> bool {
         if c.is_ascii() {
@@ -91,21 +113,28 @@ pub(super) mod table {
         get_general_category(c) == GeneralCategory::DecimalNumber
     }
 
+    /// `(char-whitespace? character)`: Whether the character is white space, such as a space, a tab
+    /// or a newline.
     #[primitive("char-whitespace?")]
     fn is_whitespace(c: char) -> bool {
         c.is_whitespace()
     }
 
+    /// `(char-upper-case? character)`: Whether the character is in upper case.
     #[primitive("char-upper-case?")]
     fn is_upper_case(c: char) -> bool {
         c.is_uppercase()
     }
 
+    /// `(char-lower-case? character)`: Whether the character is in lower case.
     #[primitive("char-lower-case?")]
     fn is_lower_case(c: char) -> bool {
         c.is_lowercase()
     }
 
+    /// `(digit-value character)`: The number from 0 to 9 that a digit stands for, or `#f` if the
+    /// character is not a digit.
+    ///
     /// Unicode lays out every script's digits in order from zero, in runs of ten.
     #[primitive]
     fn digit_value(c: char) -> Option<usize> {
@@ -117,16 +146,22 @@ pub(super) mod table {
         mapped.next().filter(|_| mapped.next().is_none())
     }
 
+    /// `(char-upcase character)`: The character in upper case, or unchanged if no single character
+    /// is its upper case.
     #[primitive]
     fn char_upcase(c: char) -> char {
         single(c.to_uppercase()).unwrap_or(c)
     }
 
+    /// `(char-downcase character)`: The character in lower case, or unchanged if it has no lower
+    /// case.
     #[primitive]
     fn char_downcase(c: char) -> char {
         c.to_lowercase().next().unwrap_or(c)
     }
 
+    /// `(char-foldcase character)`: The character in the form used to compare without case, which
+    /// is usually lower case.
     #[primitive]
     fn char_foldcase(c: char) -> char {
         if c.is_ascii() {

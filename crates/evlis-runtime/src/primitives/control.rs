@@ -10,6 +10,7 @@ pub(super) mod table {
     use crate::value::{Closure, Object, Vector};
     use crate::{Condition, ConditionKind, Control, Error, Fault, Result, Runtime, Types, Value};
 
+    /// `(procedure? object)`: Whether the object is a procedure.
     #[primitive("procedure?", Is(Types::PROCEDURE))]
     fn is_procedure(value: Value) -> bool {
         value.as_closure().is_some()
@@ -20,18 +21,26 @@ pub(super) mod table {
         value.as_closure().is_some_and(|closure| closure.code() == model.code())
     }
 
+    /// `(apply procedure argument more ...)`: Calls the procedure with the arguments. The last must
+    /// be a list, and its items are passed one by one.
     #[primitive(Control(Control::Apply))]
     fn apply(_procedure: Closure, _first: Value, _rest: &[Value]) {}
 
+    /// `(call-with-current-continuation procedure)`: Calls the procedure with a continuation.
+    /// Calling that, at any time, makes this call return the values that it is given.
     #[primitive(Control(Control::CallWithCurrentContinuation))]
     fn call_with_current_continuation(_receiver: Closure) {}
 
+    /// `(call/cc procedure)`: Short for `call-with-current-continuation`. Calls the procedure with
+    /// a continuation that jumps back here with a result.
     #[primitive("call/cc", Control(Control::CallWithCurrentContinuation))]
     fn call_cc(_receiver: Closure) {}
 
     #[primitive("%request", Control(Control::Request))]
     fn request(_service: Symbol, _arguments: &[Value]) {}
 
+    /// `(values object ...)`: Returns all the objects at once, for `let-values` or
+    /// `call-with-values` to receive.
     #[primitive(Values)]
     fn values(runtime: &mut Runtime, values: &[Value]) -> Value {
         runtime.heap.values(values)
@@ -97,6 +106,8 @@ pub(super) mod table {
         Err(Fault::Uncaught(raised).into())
     }
 
+    /// `(error-object? object)`: Whether the object is an error made by `error` or by a built-in
+    /// that failed.
     #[primitive("error-object?")]
     fn is_error_object(value: Value) -> bool {
         value.as_object(Kind::Condition).is_some()
@@ -106,11 +117,14 @@ pub(super) mod table {
         value.as_object(Kind::Condition).ok_or_else(|| Error::wrong_type("an error object", value))
     }
 
+    /// `(error-object-message error)`: The message of an error object, without its irritants.
     #[primitive]
     fn error_object_message(error: Value) -> Result {
         Ok(error_object(error)?.get(Condition::MESSAGE))
     }
 
+    /// `(error-object-irritants error)`: The list of objects that came with an error object's
+    /// message.
     #[primitive]
     fn error_object_irritants(error: Value) -> Result {
         Ok(error_object(error)?.get(Condition::IRRITANTS))
@@ -120,11 +134,14 @@ pub(super) mod table {
         error_object(value).is_ok_and(|error| error.get(Condition::KIND) == kind.value())
     }
 
+    /// `(read-error? object)`: Whether the object is an error from reading badly formed text.
     #[primitive("read-error?")]
     fn is_read_error(value: Value) -> bool {
         is_of_kind(value, ConditionKind::Read)
     }
 
+    /// `(file-error? object)`: Whether the object is an error about a file, such as one that cannot
+    /// be opened.
     #[primitive("file-error?")]
     fn is_file_error(value: Value) -> bool {
         is_of_kind(value, ConditionKind::File)

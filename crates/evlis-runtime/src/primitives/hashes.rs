@@ -10,16 +10,22 @@ pub(super) mod table {
         reduced.ok_or_else(|| Error::wrong_type("a positive bound", Value::fixnum(0)))
     }
 
+    /// `(eqv-hash object [bound])`: A hash code that is the same for objects that are `eqv?`, and
+    /// is below `bound` if that is given.
     #[primitive]
     fn eqv_hash(runtime: &mut Runtime, key: Value, bound: Option<usize>) -> Result<usize> {
         below(bound, runtime.identities.hash(key, false))
     }
 
+    /// `(equal-hash object [bound])`: A hash code that is the same for objects that are `equal?`,
+    /// and is below `bound` if that is given.
     #[primitive]
     fn equal_hash(runtime: &mut Runtime, key: Value, bound: Option<usize>) -> Result<usize> {
         below(bound, runtime.identities.hash(key, true))
     }
 
+    /// `(string-hash string [bound])`: A hash code for the string's characters, which is below
+    /// `bound` if that is given.
     #[primitive]
     fn string_hash(runtime: &mut Runtime, key: Text, bound: Option<usize>) -> Result<usize> {
         equal_hash(runtime, key.value(), bound)

@@ -70,16 +70,20 @@ pub(super) mod table {
     use crate::value::Bytevector;
     use crate::{ConditionKind, Error, Result, Runtime, Types, Value};
 
+    /// `(eof-object)`: The end-of-file object, which reading gives when no input is left.
     #[primitive]
     fn eof_object() -> Value {
         Value::EOF
     }
 
+    /// `(eof-object? object)`: Whether the object is the end-of-file object.
     #[primitive("eof-object?", Is(Types::EOF))]
     fn is_eof_object(value: Value) -> bool {
         value == Value::EOF
     }
 
+    /// `(read [port])`: Reads one written value, such as a number or a list, without evaluating it.
+    /// Gives the end-of-file object if none is left.
     #[primitive]
     fn read(runtime: &mut Runtime, port: Option<Value>) -> Result {
         let port = select(runtime, port)?;
@@ -96,16 +100,21 @@ pub(super) mod table {
         }
     }
 
+    /// `(read-char [port])`: Reads one character, or gives the end-of-file object if none is left.
     #[primitive]
     fn read_char(runtime: &mut Runtime, port: Option<Value>) -> Result {
         next_char(runtime, port, true)
     }
 
+    /// `(peek-char [port])`: The next character or the end-of-file object, without taking it from
+    /// the port.
     #[primitive]
     fn peek_char(runtime: &mut Runtime, port: Option<Value>) -> Result {
         next_char(runtime, port, false)
     }
 
+    /// `(read-line [port])`: Reads a line as a string without its ending, or gives the end-of-file
+    /// object if none is left.
     #[primitive]
     fn read_line(runtime: &mut Runtime, port: Option<Value>) -> Result {
         let max_bytes = runtime.heap.limit() / size_of::<char>();
@@ -116,6 +125,8 @@ pub(super) mod table {
         }
     }
 
+    /// `(read-string count [port])`: Reads at most `count` characters as a string, or gives the
+    /// end-of-file object if none is left.
     #[primitive]
     fn read_string(runtime: &mut Runtime, count: usize, port: Option<Value>) -> Result {
         let most = count.min(runtime.heap.limit() / size_of::<char>() + 1);
@@ -126,28 +137,36 @@ pub(super) mod table {
         Ok(if text.is_empty() && count > 0 { Value::EOF } else { runtime.heap.array_of(&text) })
     }
 
+    /// `(char-ready? [port])`: Whether a character can be read without waiting for typing.
     #[primitive("char-ready?")]
     fn is_char_ready(runtime: &mut Runtime, port: Option<Value>) -> Result<bool> {
         Ok(input(runtime, port, Text)?.is_ready())
     }
 
+    /// `(u8-ready? [port])`: Whether a byte can be read from a binary port without waiting for typing.
     #[primitive("u8-ready?")]
     fn is_u8_ready(runtime: &mut Runtime, port: Option<Value>) -> Result<bool> {
         Ok(input(runtime, port, Binary)?.is_ready())
     }
 
+    /// `(peek-u8 [port])`: The next byte or the end-of-file object, without taking it from the
+    /// binary port.
     #[primitive]
     fn peek_u8(runtime: &mut Runtime, port: Option<Value>) -> Result {
         let byte = input(runtime, port, Binary)?.fill(1)?.first();
         Ok(byte.map_or(Value::EOF, |&byte| Value::fixnum(byte.into())))
     }
 
+    /// `(read-u8 [port])`: Reads one byte from a binary port, or gives the end-of-file object if
+    /// none is left.
     #[primitive]
     fn read_u8(runtime: &mut Runtime, port: Option<Value>) -> Result {
         let byte = input(runtime, port, Binary)?.take(1)?.first();
         Ok(byte.map_or(Value::EOF, |&byte| Value::fixnum(byte.into())))
     }
 
+    /// `(read-bytevector count [port])`: Reads at most `count` bytes as a new bytevector, or gives
+    /// the end-of-file object if none is left.
     #[primitive]
     fn read_bytevector(runtime: &mut Runtime, count: usize, port: Option<Value>) -> Result {
         let port = select(runtime, port)?;
@@ -157,6 +176,8 @@ pub(super) mod table {
         Ok(if bytes.is_empty() && count > 0 { Value::EOF } else { runtime.heap.array_of(bytes) })
     }
 
+    /// `(read-bytevector! bytevector [port] [start] [end])`: Reads bytes into the bytevector from
+    /// `start` up to `end`. Gives how many were read, or the end-of-file object if none is left.
     #[primitive("read-bytevector!")]
     fn read_into_bytevector(
         runtime: &mut Runtime,

@@ -34,41 +34,51 @@ pub(super) mod table {
     use crate::value::Pair;
     use crate::{Error, FromValue, List, Result, Runtime, Types, Value};
 
+    /// `(pair? object)`: Whether the object is a pair, as every list but the empty one is.
     #[primitive("pair?", Is(Types::PAIR))]
     fn is_pair(value: Value) -> bool {
         value.as_pair().is_some()
     }
 
+    /// `(null? object)`: Whether the object is the empty list.
     #[primitive("null?", Is(Types::NULL))]
     fn is_null(value: Value) -> bool {
         value == Value::NULL
     }
 
+    /// `(list? object)`: Whether the object is the empty list, or a chain of pairs that ends in it.
     #[primitive("list?")]
     fn is_list(value: Value) -> bool {
         List::from_value(value).is_some()
     }
 
+    /// `(cons first rest)`: A new pair of `first` and `rest`. If `rest` is a list, that is a list
+    /// with `first` at the front.
     #[primitive(Cons)]
     fn cons(runtime: &mut Runtime, car: Value, cdr: Value) -> Value {
         runtime.heap.cons(car, cdr)
     }
 
+    /// `(set-car! pair object)`: Replaces the first part of the pair with the object.
     #[primitive("set-car!", SetPair(0))]
     fn set_car(runtime: &mut Runtime, pair: Pair, value: Value) {
         runtime.heap.store(&pair.fields()[0], value);
     }
 
+    /// `(set-cdr! pair object)`: Replaces the second part of the pair with the object.
     #[primitive("set-cdr!", SetPair(1))]
     fn set_cdr(runtime: &mut Runtime, pair: Pair, value: Value) {
         runtime.heap.store(&pair.fields()[1], value);
     }
 
+    /// `(list object ...)`: A new list of the objects.
     #[primitive(List)]
     fn list(runtime: &mut Runtime, items: &[Value]) -> Value {
         runtime.heap.list(items)
     }
 
+    /// `(make-list length [fill])`: A new list of `length` items, each of which is `fill` if that
+    /// is given.
     #[primitive]
     fn make_list(runtime: &mut Runtime, length: usize, fill: Option<Value>) -> Result {
         runtime.heap.check_request(length, size_of::<[Value; 2]>())?;
@@ -76,11 +86,14 @@ pub(super) mod table {
         Ok(runtime.heap.prepend(items, Value::NULL))
     }
 
+    /// `(length list)`: How many items the list has.
     #[primitive]
     fn length(list: List) -> usize {
         list.length()
     }
 
+    /// `(append list ...)`: Joins the lists end to end. The result shares the last list, and copies
+    /// the others.
     #[primitive]
     fn append(runtime: &mut Runtime, lists: &[Value]) -> Result {
         let Some((&last, others)) = lists.split_last() else { return Ok(Value::NULL) };
@@ -93,6 +106,7 @@ pub(super) mod table {
         })
     }
 
+    /// `(reverse list)`: A new list of the items in the opposite order.
     #[primitive]
     fn reverse(runtime: &mut Runtime, list: Value) -> Result {
         let mut reversed = Value::NULL;
@@ -107,6 +121,7 @@ pub(super) mod table {
         Error::new(format!("index {index} is out of range for"), &[list])
     }
 
+    /// `(list-tail list count)`: What is left of the list after its first `count` items.
     #[primitive]
     fn list_tail(list: Value, index: usize) -> Result {
         (0..index)
@@ -118,16 +133,19 @@ pub(super) mod table {
         list_tail(list, index)?.as_pair().ok_or_else(|| too_short(list, index))
     }
 
+    /// `(list-ref list index)`: The item at `index`, counting from 0.
     #[primitive]
     fn list_ref(list: Value, index: usize) -> Result {
         pair_at(list, index).map(Pair::car)
     }
 
+    /// `(list-set! list index object)`: Replaces the item at `index`, counting from 0.
     #[primitive("list-set!")]
     fn list_set(runtime: &mut Runtime, list: Value, index: usize, value: Value) -> Result<()> {
         pair_at(list, index).map(|pair| set_car(runtime, pair, value))
     }
 
+    /// `(list-copy list)`: A new list of the same items. The items themselves are not copied.
     #[primitive]
     fn list_copy(runtime: &mut Runtime, list: Value) -> Result {
         let tail = last_cdr(list).ok_or_else(|| Error::wrong_type("a finite list", list))?;
@@ -145,11 +163,15 @@ pub(super) mod table {
         Ok(find_pair(alist, |pair| Ok(matches(pair.car().to::<Pair>()?.car())))?.map(Pair::car))
     }
 
+    /// `(memq object list)`: The rest of the list from the first item that is `eq?` to the object,
+    /// or `#f` if there is none.
     #[primitive]
     fn memq(item: Value, list: Value) -> Result<Option<Value>> {
         find_member(list, |other| item == other)
     }
 
+    /// `(memv object list)`: The rest of the list from the first item that is `eqv?` to the object,
+    /// or `#f` if there is none.
     #[primitive]
     fn memv(item: Value, list: Value) -> Result<Option<Value>> {
         find_member(list, |other| eqv(item, other))
@@ -160,11 +182,15 @@ pub(super) mod table {
         find_member(list, |other| equal(item, other)).map_err(|error| error.within("member"))
     }
 
+    /// `(assq key pairs)`: The first pair in the list `pairs` whose car is `eq?` to `key`, or `#f`
+    /// if there is none.
     #[primitive]
     fn assq(key: Value, alist: Value) -> Result<Option<Value>> {
         find_entry(alist, |other| key == other)
     }
 
+    /// `(assv key pairs)`: The first pair in the list `pairs` whose car is `eqv?` to `key`, or `#f`
+    /// if there is none.
     #[primitive]
     fn assv(key: Value, alist: Value) -> Result<Option<Value>> {
         find_entry(alist, |other| eqv(key, other))

@@ -7,31 +7,38 @@ pub(super) mod table {
     use crate::value::layout::Kind;
     use crate::{Arithmetic, Error, Result, Runtime, Types, Value, number};
 
+    /// `(number? object)`: Whether the object is a number of any kind.
     #[primitive("number?", Is(Types::NUMBER))]
     fn is_number(value: Value) -> bool {
         Types::NUMBER.admits(value)
     }
 
+    /// `(complex? object)`: Whether the object is a complex number, which every number is.
     #[primitive("complex?", Is(Types::NUMBER))]
     fn is_complex(value: Value) -> bool {
         is_number(value)
     }
 
+    /// `(real? object)`: Whether the object is a number with no imaginary part.
     #[primitive("real?", Is(Types::REAL))]
     fn is_real(value: Value) -> bool {
         Types::REAL.admits(value)
     }
 
+    /// `(rational? object)`: Whether the object is a real number other than an infinity or
+    /// `+nan.0`.
     #[primitive("rational?")]
     fn is_rational(value: Value) -> bool {
         value.as_float().map_or_else(|| is_real(value), f64::is_finite)
     }
 
+    /// `(integer? object)`: Whether the object is a whole number, exact like 3 or inexact like 3.0.
     #[primitive("integer?")]
     fn is_integer(value: Value) -> bool {
         value.as_float().map_or_else(|| is_exact_integer(value), |x| x.fract() == 0.0)
     }
 
+    /// `(exact-integer? object)`: Whether the object is an exact whole number, like 3 but not 3.0.
     #[primitive("exact-integer?", Is(Types::EXACT_INTEGER))]
     fn is_exact_integer(value: Value) -> bool {
         Types::EXACT_INTEGER.admits(value)
@@ -42,31 +49,39 @@ pub(super) mod table {
         value.as_fixnum().is_some()
     }
 
+    /// `(exact? number)`: Whether the number is exact, like 3 or 1/2.
     #[primitive("exact?")]
     fn is_exact(z: Value) -> Result<bool> {
         Ok(real_part(z)?.as_float().is_none())
     }
 
+    /// `(inexact? number)`: Whether the number is floating-point, like 3.0 or 0.5.
     #[primitive("inexact?")]
     fn is_inexact(z: Value) -> Result<bool> {
         is_exact(z).map(|exact| !exact)
     }
 
+    /// `(nan? number)`: Whether the number, or either part of a complex one, is `+nan.0` ("not a
+    /// number").
     #[primitive("nan?")]
     fn is_nan(z: Number) -> bool {
         z.parts().0.is_nan() || z.parts().1.is_nan()
     }
 
+    /// `(infinite? number)`: Whether the number, or either part of a complex one, is `+inf.0` or
+    /// `-inf.0`.
     #[primitive("infinite?")]
     fn is_infinite(z: Number) -> bool {
         z.parts().0.is_infinite() || z.parts().1.is_infinite()
     }
 
+    /// `(finite? number)`: Whether no part of the number is an infinity or `+nan.0`.
     #[primitive("finite?")]
     fn is_finite(z: Number) -> bool {
         !is_infinite(z.clone()) && !is_nan(z)
     }
 
+    /// `(exact number)`: The exact number with the same value, so 0.5 becomes 1/2.
     #[primitive(Exact)]
     fn exact(runtime: &mut Runtime, z: Value) -> Result {
         match number::to_exact_double(z) {
@@ -75,16 +90,19 @@ pub(super) mod table {
         }
     }
 
+    /// `(inexact number)`: The nearest floating-point number, so 1/2 becomes 0.5.
     #[primitive(Inexact)]
     fn inexact(z: Number) -> Number {
         z.to_inexact()
     }
 
+    /// `(inexact->exact number)`: The exact number with the same value. An older name for `exact`.
     #[primitive("inexact->exact", Exact)]
     fn inexact_to_exact(runtime: &mut Runtime, z: Value) -> Result {
         exact(runtime, z)
     }
 
+    /// `(exact->inexact number)`: The nearest floating-point number. An older name for `inexact`.
     #[primitive("exact->inexact", Inexact)]
     fn exact_to_inexact(z: Number) -> Number {
         inexact(z)
@@ -94,21 +112,27 @@ pub(super) mod table {
         if model.is_exact() { part } else { part.to_inexact() }
     }
 
+    /// `(numerator number)`: The top of the number as a fraction in lowest terms.
     #[primitive]
     fn numerator(q: Real) -> Result<Real> {
         Ok(with_exactness_of(&q, Real::Integer(q.to_ratio()?.into_parts().0)))
     }
 
+    /// `(denominator number)`: The bottom of the number as a fraction in lowest terms, which is
+    /// always positive.
     #[primitive]
     fn denominator(q: Real) -> Result<Real> {
         Ok(with_exactness_of(&q, Real::Integer(q.to_ratio()?.into_parts().1.into())))
     }
 
+    /// `(make-rectangular real imaginary)`: The complex number with these real and imaginary parts.
     #[primitive]
     fn make_rectangular(re: Real, im: Real) -> Number {
         Number::rectangular(re, im)
     }
 
+    /// `(make-polar magnitude angle)`: The complex number at distance `magnitude` from zero, at
+    /// `angle` radians.
     #[primitive]
     fn make_polar(magnitude: Real, angle: Real) -> Number {
         Number::polar(magnitude, &angle)
@@ -123,31 +147,39 @@ pub(super) mod table {
         }
     }
 
+    /// `(real-part number)`: The real part of a complex number, such as 3 for `3+4i`.
     #[primitive]
     fn real_part(z: Value) -> Result {
         part(z, 0, z)
     }
 
+    /// `(imag-part number)`: The imaginary part of a complex number, such as 4 for `3+4i`.
     #[primitive]
     fn imag_part(z: Value) -> Result {
         part(z, 1, Value::fixnum(0))
     }
 
+    /// `(magnitude number)`: The number's distance from zero, such as 5 for `3+4i`.
     #[primitive]
     fn magnitude(z: Number) -> Real {
         z.magnitude()
     }
 
+    /// `(angle number)`: The number's direction from zero in the complex plane, in radians from -pi
+    /// to pi.
     #[primitive]
     fn angle(z: Number) -> Real {
         z.angle()
     }
 
+    /// `(sqrt number)`: The square root, which is exact if it can be. A negative number has a
+    /// complex root.
     #[primitive(Sqrt)]
     fn sqrt(z: Number) -> Number {
         z.sqrt()
     }
 
+    /// `(expt base exponent)`: Raises `base` to the power `exponent`.
     #[primitive]
     fn expt(runtime: &Runtime, base: Number, exponent: Number) -> Result<Number> {
         Ok(base.expt(&exponent, number::max_exact_bits(&runtime.heap))?)
@@ -161,11 +193,14 @@ pub(super) mod table {
         })
     }
 
+    /// `(exp number)`: Raises e, about 2.718, to the power `number`.
     #[primitive]
     fn exp(runtime: &mut Runtime, z: Value) -> Result {
         evaluate(runtime, Function::Exp, z)
     }
 
+    /// `(log number [base])`: The logarithm to `base`, or the natural logarithm if no base is
+    /// given.
     #[primitive]
     fn log(runtime: &mut Runtime, z: Value, base: Option<Value>) -> Result {
         let natural = evaluate(runtime, Function::Log, z)?;
@@ -174,31 +209,38 @@ pub(super) mod table {
         Arithmetic::Divide.apply(&mut runtime.heap, natural, scale)
     }
 
+    /// `(sin angle)`: The sine of an angle in radians.
     #[primitive]
     fn sin(runtime: &mut Runtime, z: Value) -> Result {
         evaluate(runtime, Function::Sin, z)
     }
 
+    /// `(cos angle)`: The cosine of an angle in radians.
     #[primitive]
     fn cos(runtime: &mut Runtime, z: Value) -> Result {
         evaluate(runtime, Function::Cos, z)
     }
 
+    /// `(tan angle)`: The tangent of an angle in radians.
     #[primitive]
     fn tan(runtime: &mut Runtime, z: Value) -> Result {
         evaluate(runtime, Function::Tan, z)
     }
 
+    /// `(asin number)`: The angle in radians whose sine is the number.
     #[primitive]
     fn asin(runtime: &mut Runtime, z: Value) -> Result {
         evaluate(runtime, Function::Asin, z)
     }
 
+    /// `(acos number)`: The angle in radians whose cosine is the number.
     #[primitive]
     fn acos(runtime: &mut Runtime, z: Value) -> Result {
         evaluate(runtime, Function::Acos, z)
     }
 
+    /// `(atan number [across])`: The angle in radians whose tangent is the number. With `across`,
+    /// the angle of the point whose x is `across` and whose y is `number`.
     #[primitive]
     fn atan(runtime: &mut Runtime, y: Value, x: Option<Real>) -> Result {
         let Some(x) = x else { return evaluate(runtime, Function::Atan, y) };
@@ -234,11 +276,15 @@ pub(super) mod table {
         }
     }
 
+    /// `(number->string number [radix])`: The number as text in base `radix`, which is from 2 to 36
+    /// and is 10 by default.
     #[primitive("number->string")]
     fn number_to_string(z: Number, radix: Option<Value>) -> Result<String> {
         Ok(z.to_string_in(checked_radix(radix)?))
     }
 
+    /// `(string->number string [radix])`: The number that the string spells in base `radix` (10 by
+    /// default), or `#f` if it spells none.
     #[primitive("string->number")]
     fn string_to_number(text: String, radix: Option<Value>) -> Result<Option<Number>> {
         Ok(Number::parse(&text, checked_radix(radix)?).and_then(std::result::Result::ok))

@@ -69,31 +69,41 @@ pub(super) mod table {
     use crate::value::{Bytevector, Text};
     use crate::{Dynamic, Error, Result, Runtime, Value};
 
+    /// `(display object [port])`: Prints the object for people to read, with strings and characters
+    /// as plain text.
     #[primitive]
     fn display(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
         print(runtime, value, port, Style::Display)
     }
 
+    /// `(write object [port])`: Prints the object as Scheme text, with strings in quotes and with
+    /// labels for any cycles.
     #[primitive]
     fn write(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
         print(runtime, value, port, Style::Write)
     }
 
+    /// `(write-shared object [port])`: Prints like `write`, with labels such as `#0=` for all
+    /// shared structure.
     #[primitive]
     fn write_shared(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
         print(runtime, value, port, Style::WriteShared)
     }
 
+    /// `(write-simple object [port])`: Prints like `write` but with no labels, so it cannot print a
+    /// cycle.
     #[primitive]
     fn write_simple(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
         print(runtime, value, port, Style::WriteSimple)
     }
 
+    /// `(newline [port])`: Ends the current line of output.
     #[primitive]
     fn newline(runtime: &mut Runtime, port: Option<Value>) -> Result<()> {
         emit_byte(runtime, port, Contents::Text, b'\n')
     }
 
+    /// `(write-char character [port])`: Prints the character as plain text.
     #[primitive]
     fn write_char(runtime: &mut Runtime, c: char, port: Option<Value>) -> Result<()> {
         if c.is_ascii() {
@@ -102,6 +112,8 @@ pub(super) mod table {
         emit(runtime, port, Contents::Text, c.encode_utf8(&mut [0; 4]).as_bytes())
     }
 
+    /// `(write-string string [port] [start] [end])`: Prints the characters from `start` up to
+    /// `end`, or all of them, without quotes.
     #[primitive]
     fn write_string(
         runtime: &mut Runtime,
@@ -113,11 +125,14 @@ pub(super) mod table {
         emit(runtime, port, Contents::Text, &sequences::encode(text.range(start, end)?))
     }
 
+    /// `(write-u8 byte [port])`: Writes one byte to a binary port.
     #[primitive]
     fn write_u8(runtime: &mut Runtime, byte: u8, port: Option<Value>) -> Result<()> {
         emit_byte(runtime, port, Contents::Binary, byte)
     }
 
+    /// `(write-bytevector bytevector [port] [start] [end])`: Writes the bytes from `start` up to
+    /// `end`, or all of them, to a binary port.
     #[primitive]
     fn write_bytevector(
         runtime: &mut Runtime,
@@ -130,6 +145,7 @@ pub(super) mod table {
         emit(runtime, port, Contents::Binary, &bytes)
     }
 
+    /// `(flush-output-port [port])`: Sends on any output that the port is still holding back.
     #[primitive]
     fn flush_output_port(runtime: &mut Runtime, port: Option<Value>) -> Result<()> {
         let port = port.unwrap_or_else(|| runtime.dynamic(Dynamic::OutputPort));

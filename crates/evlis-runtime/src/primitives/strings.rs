@@ -11,46 +11,57 @@ pub(super) mod table {
     use crate::value::Text;
     use crate::{List, Result, Runtime, Sequence, Types, Value};
 
+    /// `(string? object)`: Whether the object is a string.
     #[primitive("string?", Is(Types::STRING))]
     fn is_string(value: Value) -> bool {
         value.as_text().is_some()
     }
 
+    /// `(string character ...)`: A new string of the characters.
     #[primitive]
     fn string(runtime: &mut Runtime, characters: &[Value]) -> Result<Text> {
         sequences::collect(&mut runtime.heap, characters.len(), characters.iter().copied())
     }
 
+    /// `(make-string length [character])`: A new string of `length` copies of the character, which
+    /// is a space by default.
     #[primitive]
     fn make_string(runtime: &mut Runtime, length: usize, fill: Option<char>) -> Result<Text> {
         runtime.heap.filled(length, fill.unwrap_or(' '))
     }
 
+    /// `(string-length string)`: How many characters the string has.
     #[primitive(Length(Sequence::String))]
     fn string_length(text: Text) -> usize {
         text.length()
     }
 
+    /// `(string-ref string index)`: The character at `index`, counting from 0.
     #[primitive(Ref(Sequence::String))]
     fn string_ref(text: Text, index: usize) -> Result<char> {
         text.at(index).map(Cell::get)
     }
 
+    /// `(string-set! string index character)`: Replaces the character at `index`, counting from 0.
     #[primitive("string-set!", Set(Sequence::String))]
     fn string_set(text: Text, index: usize, c: char) -> Result<()> {
         text.at(index).map(|slot| slot.set(c))
     }
 
+    /// `(substring string start [end])`: A new string of the characters from `start` up to `end`.
     #[primitive]
     fn substring(runtime: &mut Runtime, text: Text, start: usize, end: Option<usize>) -> Result {
         string_copy(runtime, text, Some(start), end)
     }
 
+    /// `(string-append string ...)`: A new string that joins the strings end to end.
     #[primitive]
     fn string_append(runtime: &mut Runtime, strings: &[Value]) -> Result {
         sequences::append::<char>(&mut runtime.heap, strings)
     }
 
+    /// `(string->list string [start] [end])`: A list of the characters from `start` up to `end`, or
+    /// of all of them.
     #[primitive("string->list")]
     fn string_to_list(
         runtime: &mut Runtime,
@@ -61,11 +72,14 @@ pub(super) mod table {
         sequences::to_list(&mut runtime.heap, text.range(start, end)?, Value::character)
     }
 
+    /// `(list->string list)`: A new string of the characters in the list.
     #[primitive("list->string")]
     fn list_to_string(runtime: &mut Runtime, list: List) -> Result<Text> {
         sequences::collect(&mut runtime.heap, list.length(), list.iter())
     }
 
+    /// `(string-copy string [start] [end])`: A new string of the characters from `start` up to
+    /// `end`, or of all of them.
     #[primitive]
     fn string_copy(
         runtime: &mut Runtime,
@@ -76,6 +90,8 @@ pub(super) mod table {
         runtime.heap.concatenate(&[text.range(start, end)?])
     }
 
+    /// `(string-copy! target index source [start] [end])`: Copies the characters of `source` from
+    /// `start` up to `end` into `target`, beginning at `index`.
     #[primitive("string-copy!")]
     fn string_copy_in(
         runtime: &mut Runtime,
@@ -88,6 +104,8 @@ pub(super) mod table {
         to.copy_in(&mut runtime.heap, at, from.range(start, end)?)
     }
 
+    /// `(string-fill! string character [start] [end])`: Replaces the characters from `start` up to
+    /// `end`, or all of them, with `character`.
     #[primitive("string-fill!")]
     fn string_fill(
         runtime: &mut Runtime,
@@ -99,16 +117,20 @@ pub(super) mod table {
         text.range(start, end).map(|cells| runtime.heap.fill(cells, fill))
     }
 
+    /// `(string-upcase string)`: A new string with the letters in upper case.
     #[primitive]
     fn string_upcase(text: String) -> String {
         text.to_uppercase()
     }
 
+    /// `(string-downcase string)`: A new string with the letters in lower case.
     #[primitive]
     fn string_downcase(text: String) -> String {
         text.to_lowercase()
     }
 
+    /// `(string-foldcase string)`: A new string in the form used to compare without case, which is
+    /// mostly lower case.
     #[primitive]
     fn string_foldcase(text: Text) -> String {
         if text.iter().all(|c| c.is_ascii()) {
@@ -117,51 +139,67 @@ pub(super) mod table {
         text.iter().default_case_fold().collect()
     }
 
+    /// `(string=? string more ...)`: Whether the strings are all the same.
     #[primitive("string=?")]
     fn equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Equal, first, rest, Text::cells)
     }
 
+    /// `(string<? string more ...)`: Whether each string comes before the next in Unicode order.
     #[primitive("string<?")]
     fn less(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Less, first, rest, Text::cells)
     }
 
+    /// `(string>? string more ...)`: Whether each string comes after the next in Unicode order.
     #[primitive("string>?")]
     fn greater(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Greater, first, rest, Text::cells)
     }
 
+    /// `(string<=? string more ...)`: Whether each string equals or comes before the next in
+    /// Unicode order.
     #[primitive("string<=?")]
     fn less_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(LessOrEqual, first, rest, Text::cells)
     }
 
+    /// `(string>=? string more ...)`: Whether each string equals or comes after the next in Unicode
+    /// order.
     #[primitive("string>=?")]
     fn greater_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(GreaterOrEqual, first, rest, Text::cells)
     }
 
+    /// `(string-ci=? string more ...)`: Whether the strings are all the same, ignoring case.
     #[primitive("string-ci=?")]
     fn folded_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Equal, first, rest, string_foldcase)
     }
 
+    /// `(string-ci<? string more ...)`: Whether each string comes before the next in Unicode order,
+    /// ignoring case.
     #[primitive("string-ci<?")]
     fn folded_less(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Less, first, rest, string_foldcase)
     }
 
+    /// `(string-ci>? string more ...)`: Whether each string comes after the next in Unicode order,
+    /// ignoring case.
     #[primitive("string-ci>?")]
     fn folded_greater(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Greater, first, rest, string_foldcase)
     }
 
+    /// `(string-ci<=? string more ...)`: Whether each string equals or comes before the next in
+    /// Unicode order, ignoring case.
     #[primitive("string-ci<=?")]
     fn folded_less_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(LessOrEqual, first, rest, string_foldcase)
     }
 
+    /// `(string-ci>=? string more ...)`: Whether each string equals or comes after the next in
+    /// Unicode order, ignoring case.
     #[primitive("string-ci>=?")]
     fn folded_greater_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(GreaterOrEqual, first, rest, string_foldcase)
