@@ -1,5 +1,7 @@
 ;;; Raising and handling exceptions.
 
+;; (with-exception-handler handler thunk): Calls `thunk` with no arguments. If it raises an object,
+;; `handler` is called with that object, at the place where it was raised.
 (define (with-exception-handler handler thunk)
   (%require with-exception-handler procedure? "a procedure" handler)
   (%call-with-state-part 1 (cons handler (vector-ref (%dynamic-state) 1)) thunk))
@@ -12,16 +14,22 @@
     (%set-dynamic-state! (%state-with state 1 (cdr handlers)))
     (car handlers)))
 
+;; (raise-continuable object): Passes the object to the current exception handler, and gives what
+;; the handler returns.
 (define (raise-continuable raised)
   (let* ((state (%dynamic-state))
          (result ((%pop-handler! raised) raised)))
     (%set-dynamic-state! state)
     result))
 
+;; (raise object): Passes the object to the current exception handler, and never returns. Catch it
+;; with `guard`.
 (define (raise raised)
   ((%pop-handler! raised) raised)
   (error "an exception handler returned, which `raise` does not allow; it was handling" raised))
 
+;; (error message irritant ...): Raises an error object with the message and the irritants, which
+;; are the values at fault.
 (define (error message . irritants)
   (raise (%make-error message irritants)))
 
@@ -38,6 +46,8 @@
       (let ((result (with-exception-handler handler body)))
         (lambda () result))))))
 
+;; (guard (variable clause ...) body ...): Runs the body, and if that raises an object, binds it to
+;; `variable` and tries the clauses as `cond` does. If none applies, the object is raised again.
 (define-syntax guard
   (syntax-rules (else)
     ((_ (raised clause ... (else last ...)) first body ...)

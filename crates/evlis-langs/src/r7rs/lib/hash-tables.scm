@@ -21,6 +21,9 @@
     ((#f) eqv-hash)
     (else => values)))
 
+;; (make-hash-table [same?] [hash] option ...): A new, empty hash table that compares keys with
+;; `same?`, or `equal?` by default. Give `hash` to make a comparison of your own fast; the options
+;; are ignored.
 (define make-hash-table
   (case-lambda
     (() (%make-table equal? #t))
@@ -38,16 +41,26 @@
                         ;; Only a constant is sure to agree with an unknown equivalence.
                         (else (lambda (key) 0)))))))
 
+;; (make-equal-hash-table [size]): A new, empty hash table that compares keys with `equal?`. The
+;; size is ignored.
 (define (make-equal-hash-table . size) (%make-table equal? #t))
 
+;; (make-strong-eqv-hash-table [size]): A new, empty hash table that compares keys with `eqv?`. The
+;; size is ignored.
 (define (make-strong-eqv-hash-table . size) (%make-table eqv? #f))
 
+;; (make-string-hash-table [size]): A new, empty hash table whose keys are strings. The size is
+;; ignored.
 (define (make-string-hash-table . size) (%make-table string=? #t))
 
+;; (string-ci-hash string [bound]): A hash code for the string that ignores case, and is below
+;; `bound` if that is given.
 (define (string-ci-hash text . bound) (apply string-hash (string-foldcase text) bound))
 
+;; (hash-table? object): Whether the object is a hash table.
 (define (hash-table? object) (%record? %table-type object))
 
+;; (hash-table-size table): How many keys the table has.
 (define (hash-table-size table) (%table-field 'hash-table-size table 1))
 
 (define (%bucket-index hash buckets key)
@@ -68,6 +81,7 @@
 (define (%for-each-entry who table visit)
   (vector-for-each (lambda (bucket) (for-each visit bucket)) (%table-field who table 0)))
 
+;; (hash-table-set! table key value): Stores the value under the key, replacing any that was there.
 (define (hash-table-set! table key value)
   (let ((entry (%table-entry 'hash-table-set! table key)))
     (if entry
@@ -80,6 +94,7 @@
           (%add-entry! hash (%table-field 'hash-table-set! table 0) (cons key value))
           (%record-set! %table-type table 1 'hash-table-set! (+ size 1))))))
 
+;; (hash-table-delete! table key): Removes the key and its value, if the table has them.
 (define (hash-table-delete! table key)
   (let ((entry (%table-entry 'hash-table-delete! table key)))
     (when entry
@@ -89,12 +104,16 @@
                      (filter (lambda (other) (not (eq? other entry))) (vector-ref buckets index)))
         (%record-set! %table-type table 1 'hash-table-delete! (- (hash-table-size table) 1))))))
 
+;; (hash-table-clear! table): Removes every key from the table.
 (define (hash-table-clear! table)
   (%record-set! %table-type table 0 'hash-table-clear! (make-vector 8 '()))
   (%record-set! %table-type table 1 'hash-table-clear! 0))
 
+;; (hash-table-contains? table key): Whether the table has the key.
 (define (hash-table-contains? table key) (pair? (%table-entry 'hash-table-contains? table key)))
 
+;; (hash-table-ref table key [fail] [succeed]): The key's value, passed through `succeed` if that is
+;; given. For a missing key, calls `fail` with no arguments, or else raises an error.
 (define hash-table-ref
   (case-lambda
     ((table key)
@@ -106,20 +125,30 @@
      (let ((entry (%table-entry 'hash-table-ref table key)))
        (if entry (succeed (cdr entry)) (fail))))))
 
+;; (hash-table-ref/default table key default): The key's value, or `default` if the key is missing.
 (define (hash-table-ref/default table key default)
   (let ((entry (%table-entry 'hash-table-ref/default table key)))
     (if entry (cdr entry) default)))
 
+;; (hash-table-update! table key update [fail] [succeed]): Replaces the key's value with the result
+;; of calling `update` on it. The old value is found as `hash-table-ref` finds it.
+;;
 ;; `update` may itself change the table, so the key is sought again afterwards.
 (define (hash-table-update! table key update . continuations)
   (hash-table-set! table key (update (apply hash-table-ref table key continuations))))
 
+;; (hash-table-update!/default table key update default): Replaces the key's value with the result
+;; of calling `update` on it, or on `default` if the key is missing.
 (define (hash-table-update!/default table key update default)
   (hash-table-set! table key (update (hash-table-ref/default table key default))))
 
+;; (hash-table-walk table procedure): Calls the procedure with each key and its value, in no
+;; particular order.
 (define (hash-table-walk table visit)
   (%for-each-entry 'hash-table-walk table (lambda (entry) (visit (car entry) (cdr entry)))))
 
+;; (hash-table-fold table combine initial): Builds a result from `initial` by calling
+;; `(combine key value result)` for each key, in no particular order.
 (define (hash-table-fold table combine initial)
   (let ((buckets (%table-field 'hash-table-fold table 0)))
     (do ((index 0 (+ index 1))
@@ -129,34 +158,49 @@
                             (vector-ref buckets index))))
         ((= index (vector-length buckets)) result))))
 
+;; (hash-table->alist table): A new list of `(key . value)` pairs, in no particular order.
 (define (hash-table->alist table)
   (hash-table-fold table (lambda (key value rest) (cons (cons key value) rest)) '()))
 
+;; (hash-table-keys table): A list of the table's keys, in no particular order.
 (define (hash-table-keys table) (hash-table-fold table (lambda (key value rest) (cons key rest)) '()))
 
+;; (hash-table-values table): A list of the table's values, in no particular order.
 (define (hash-table-values table)
   (hash-table-fold table (lambda (key value rest) (cons value rest)) '()))
 
 (define (%empty-like table)
   (%make-table (%table-field 'hash-table-copy table 2) (%table-field 'hash-table-copy table 3)))
 
+;; (hash-table-copy table option ...): A new table with the same keys and values. The options are
+;; ignored.
 (define (hash-table-copy table . options)
   (let ((copy (%empty-like table)))
     (hash-table-walk table (lambda (key value) (hash-table-set! copy key value)))
     copy))
 
+;; (hash-table-count [test?] table): How many keys the table has, or for how many
+;; `(test? key value)` is true.
 (define hash-table-count
   (case-lambda
     ((table) (hash-table-size table))
     ((test? table)
      (hash-table-fold table (lambda (key value n) (if (test? key value) (+ n 1) n)) 0))))
 
+;; (hash-table/put! table key value): Stores the value under the key. An older name for
+;; `hash-table-set!`.
 (define hash-table/put! hash-table-set!)
 
+;; (hash-table/get table key default): The key's value, or `default` if the key is missing. An older
+;; name for `hash-table-ref/default`.
 (define hash-table/get hash-table-ref/default)
 
+;; (hash-table/remove! table key): Removes the key and its value. An older name for
+;; `hash-table-delete!`.
 (define hash-table/remove! hash-table-delete!)
 
+;; (hash-table/count table): How many keys the table has. An older name for `hash-table-size`.
 (define hash-table/count hash-table-size)
 
+;; (hash-table/key-list table): A list of the table's keys. An older name for `hash-table-keys`.
 (define hash-table/key-list hash-table-keys)

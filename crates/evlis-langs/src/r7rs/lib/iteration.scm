@@ -14,6 +14,8 @@
           ((pair? (car lists)) (loop (cdr lists) (cons (caar lists) cars)))
           (else (%end-of-list who (car lists) (car lists)) #f))))
 
+;; (map procedure list more ...): A list of the results of calling the procedure on each item. With
+;; several lists, it takes one item from each until the shortest ends.
 (define map
   (case-lambda
     ((procedure items)
@@ -33,6 +35,8 @@
              (loop (map cdr lists) (cons (apply procedure cars) results))
              (reverse results)))))))
 
+;; (for-each procedure list more ...): Calls the procedure on each item in order, for its effects.
+;; With several lists, it takes one item from each until the shortest ends.
 (define for-each
   (case-lambda
     ((procedure items)
@@ -62,6 +66,8 @@
          (if (string? text) (string->list text) (%wrong-type who "a string" text)))
        strings))
 
+;; (vector-map procedure vector more ...): A new vector of the results of calling the procedure on
+;; each item, as `map` does for lists.
 (define vector-map
   (case-lambda
     ((procedure items)
@@ -80,6 +86,8 @@
     ((procedure first . more)
      (list->vector (apply map procedure (%vector-lists 'vector-map (cons first more)))))))
 
+;; (vector-for-each procedure vector more ...): Calls the procedure on each item in order, as
+;; `for-each` does for lists.
 (define vector-for-each
   (case-lambda
     ((procedure items)
@@ -90,9 +98,13 @@
     ((procedure first . more)
      (apply for-each procedure (%vector-lists 'vector-for-each (cons first more))))))
 
+;; (string-map procedure string more ...): A new string of the characters that the procedure gives
+;; for each character, as `map` does for lists.
 (define (string-map procedure first . more)
   (list->string (apply map procedure (%string-lists 'string-map (cons first more)))))
 
+;; (string-for-each procedure string more ...): Calls the procedure on each character in order, as
+;; `for-each` does for lists.
 (define string-for-each
   (case-lambda
     ((procedure text)
@@ -103,6 +115,8 @@
     ((procedure first . more)
      (apply for-each procedure (%string-lists 'string-for-each (cons first more))))))
 
+;; (member object list [same?]): The rest of the list from the first item that matches the object,
+;; or `#f` if there is none. Compares with `same?`, or `equal?` by default.
 (define member
   (case-lambda
     ((item items) (%member item items))
@@ -112,6 +126,8 @@
              ((same? item (car rest)) rest)
              (else (loop (cdr rest))))))))
 
+;; (assoc key pairs [same?]): The first pair in the list `pairs` whose car matches `key`, or `#f` if
+;; there is none. Compares with `same?`, or `equal?` by default.
 (define assoc
   (case-lambda
     ((key entries) (%assoc key entries))

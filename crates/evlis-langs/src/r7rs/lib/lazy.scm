@@ -13,19 +13,28 @@
 
 (define (%promise-contents promise) (%record-ref %promise-type promise 0 'force))
 
+;; (promise? object): Whether the object is a promise, such as `delay` makes.
 (define (promise? object) (%record? %promise-type object))
 
+;; (make-promise object): A promise that already has the object as its value, or the object itself
+;; if it is a promise.
 (define (make-promise object)
   (if (promise? object) object (%promise 'done object)))
 
+;; (delay expression): A promise to evaluate the expression later, when `force` first asks for its
+;; value.
 (define-syntax delay
   (syntax-rules ()
     ((_ expression) (%promise 'value (lambda () expression)))))
 
+;; (delay-force expression): Like `delay`, for an expression that gives another promise. A long
+;; chain of these is forced in constant space.
 (define-syntax delay-force
   (syntax-rules ()
     ((_ expression) (%promise 'promise (lambda () expression)))))
 
+;; (force promise): The promise's value, which is computed the first time and then remembered.
+;; Anything but a promise is returned as it is.
 (define (force promise)
   (if (promise? promise)
       (let loop ()

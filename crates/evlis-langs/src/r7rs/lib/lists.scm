@@ -1,11 +1,14 @@
 ;;; The list procedures that MIT Scheme and SICP take for granted.
 
+;; (filter keep? list): A new list of the items for which `keep?` is true, in the same order.
 (define (filter keep? items)
   (let loop ((rest items) (kept '()))
     (if (pair? rest)
         (loop (cdr rest) (if (keep? (car rest)) (cons (car rest) kept) kept))
         (begin (%end-of-list 'filter rest items) (reverse kept)))))
 
+;; (fold-left combine initial list more ...): Combines the items from the left with
+;; `(combine result item)`, starting from `initial`.
 (define fold-left
   (case-lambda
     ((combine initial items)
@@ -16,6 +19,8 @@
     ((combine initial first . more)
      (fold-left (lambda (result row) (apply combine result row)) initial (apply map list first more)))))
 
+;; (fold-right combine initial list more ...): Combines the items from the right with
+;; `(combine item result)`, starting from `initial`.
 (define fold-right
   (case-lambda
     ((combine initial items)
@@ -26,6 +31,8 @@
                  initial
                  (apply map list first more)))))
 
+;; (reduce combine default list): Combines the items from the left with `(combine item result)`,
+;; starting from the first item. Gives `default` if the list is empty.
 (define (reduce combine default items)
   (%require reduce list? "a list" items)
   (if (null? items)
@@ -34,6 +41,8 @@
 
 (define (%count? object) (and (exact-integer? object) (>= object 0)))
 
+;; (iota count [start] [step]): A list of `count` numbers that begins at `start` (0 by default) and
+;; goes up by `step` (1 by default).
 (define iota
   (case-lambda
     ((count) (iota count 0 1))
@@ -44,10 +53,12 @@
           (items '() (cons (+ start (* index step)) items)))
          ((< index 0) items)))))
 
+;; (last-pair list): The last pair of a list that is not empty, so `(1 2 3)` gives `(3)`.
 (define (last-pair items)
   (%require last-pair pair? "a pair" items)
   (if (pair? (cdr items)) (last-pair (cdr items)) items))
 
+;; (list-head list count): A new list of the first `count` items.
 (define (list-head items count)
   (%require list-head %count? "a count" count)
   (let loop ((rest items) (left count) (taken '()))
@@ -55,6 +66,9 @@
           ((pair? rest) (loop (cdr rest) (- left 1) (cons (car rest) taken)))
           (else (%wrong-type 'list-head "a longer list" items)))))
 
+;; (sort sequence before?): A sorted copy of a list or a vector, ordered by a comparison such as
+;; `<`. Items that tie keep their order.
+;;
 ;; A stable merge sort.
 (define (sort items before?)
   (define (merge a b)

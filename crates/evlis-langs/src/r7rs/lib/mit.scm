@@ -1,47 +1,70 @@
 ;;; The small names and forms of MIT Scheme and SICP.
 
+;; true: The true value, `#t`.
 (define true #t)
 
+;; false: The false value, `#f`.
 (define false #f)
 
+;; nil: The empty list.
 (define nil '())
 
+;; (1+ number): The number plus one.
 (define (1+ n) (+ n 1))
 
+;; (-1+ number): The number minus one.
 (define (-1+ n) (- n 1))
 
+;; (add1 number): The number plus one.
 (define (add1 n) (+ n 1))
 
+;; (sub1 number): The number minus one.
 (define (sub1 n) (- n 1))
 
+;; (inc number): The number plus one.
 (define (inc n) (+ n 1))
 
+;; (dec number): The number minus one.
 (define (dec n) (- n 1))
 
+;; (identity object): The object itself.
 (define (identity object) object)
 
+;; (assert condition irritant ...): Raises an "assertion failed" error with the irritants if the
+;; condition is `#f`.
 (define (assert holds . irritants)
   (unless holds (apply error "assertion failed" irritants)))
 
+;; (runtime): The time since the program started, in seconds, or in whole microseconds in the SICP
+;; language.
 (define (runtime)
   (if (%request 'is-sicp) (current-jiffy) (/ (inexact (current-jiffy)) (jiffies-per-second))))
 
+;; user-initial-environment: The top-level environment, for `eval`.
 (define user-initial-environment (interaction-environment))
 
+;; system-global-environment: The top-level environment, the same as `user-initial-environment`.
 (define system-global-environment (interaction-environment))
 
+;; (nearest-repl/environment): The top-level environment, the same as `(interaction-environment)`.
 (define (nearest-repl/environment) (interaction-environment))
 
+;; (environment-bound? environment symbol): Whether the symbol is defined in the environment, as a
+;; variable or as syntax.
 (define (environment-bound? environment name)
   (%require environment-bound? symbol? "a symbol" name)
   (let ((reference (%request 'compile-reference name environment)))
     (or (not reference) (guard (condition (#t #f)) (reference) #t))))
 
+;; (named-lambda (name parameter ...) body ...): Like `lambda`, but the procedure has a name to
+;; print with.
 (define-syntax named-lambda
   (syntax-rules ()
     ((_ (name . formals) first body ...)
      (let ((name (lambda formals first body ...))) name))))
 
+;; (fluid-let ((variable value) ...) body ...): Gives existing variables new values while the body
+;; runs, and puts the old ones back afterwards.
 (define-syntax fluid-let
   (syntax-rules ()
     ((_ (binding ...) first body ...) (%fluid-let (binding ...) () first body ...))))
@@ -62,6 +85,7 @@
     (define-record-type default (make-default) #f)
     (make-default)))
 
+;; (default-object? parameter): Whether an `#!optional` parameter was left out of the call.
 (define (default-object? object) (eq? object %default-object))
 
 ;; The body of a lambda with `#!optional` parameters, which are taken from the list `given`.
@@ -75,6 +99,9 @@
        (%with-optionals left others body ...)))
     ((_ given rest body ...) (let ((rest given)) body ...))))
 
+;; (pp object [port]): Prints the object like `write` and ends the line, breaking a long list over
+;; indented lines.
+;;
 ;; A list that does not fit on its line has one item on each line after the first two.
 (define (pp object . port)
   (define out (if (pair? port) (car port) (current-output-port)))

@@ -1,5 +1,7 @@
 ;;; Numeric procedures that are simplest in Scheme.
 
+;; (rationalize number tolerance): The simplest fraction within `tolerance` of the number. It is
+;; inexact if either argument is.
 (define (rationalize x tolerance)
   ;; The simplest rational in an interval of positive numbers, by continued fractions.
   (define (simplest low high)

@@ -73,6 +73,8 @@
   `(,(%rename 'let) ((,input ,(cadr form)))
     ,(fold-right add-clause (list syntax-violation #f "no clause matches" input) (cdddr form))))
 
+;; (syntax-case expression (literal ...) (pattern [test] output) ...): Gives the output of the first
+;; clause whose pattern matches the expression's value and whose test, if any, is true.
 (define-syntax syntax-case (%operator-macro %expand-syntax-case))
 
 ;; A compiled template takes an association list. Its keys are the pattern variables' holders,
@@ -129,9 +131,13 @@
       (cadr form)
       (syntax-violation #f "expected one template" form)))
 
+;; (syntax template): Builds code from the template, filling in what `syntax-case` patterns matched.
+;; Also written `#'template`.
 (define-syntax syntax
   (%operator-macro (lambda (form) (%expand-template (%sole-operand form) (%request 'template-scope)))))
 
+;; (with-syntax ((pattern expression) ...) body ...): Matches each pattern to its expression's
+;; value, for `syntax` templates in the body to use.
 (define-syntax with-syntax
   (syntax-rules ()
     ((_ ((pattern value) ...) first body ...)
@@ -158,4 +164,6 @@
   (let ((template (walk (%sole-operand form) 0)))
     (list (%rename 'with-syntax) (reverse bindings) (list (%rename 'syntax) template))))
 
+;; (quasisyntax template): Like `syntax`, but `#,expression` inserts a value and `#,@expression`
+;; inserts the items of a list.
 (define-syntax quasisyntax (%operator-macro %expand-quasisyntax))

@@ -1,5 +1,7 @@
 ;;; Multiple values.
 
+;; (call-with-values producer consumer): Calls `producer` with no arguments, then calls `consumer`
+;; with all the values that it returned.
 (define (call-with-values producer consumer)
   (let ((result (producer)))
     (cond ((not (%values? result)) (consumer result))
@@ -9,6 +11,8 @@
            (consumer (%values-ref result 0) (%values-ref result 1) (%values-ref result 2)))
           (else (apply consumer (%values->list result))))))
 
+;; (let*-values (((variable ...) expression) ...) body ...): Like `let-values`, but each expression
+;; can use the variables bound before it.
 (define-syntax let*-values
   (syntax-rules ()
     ((_ () first body ...)
@@ -17,6 +21,8 @@
      (call-with-values (lambda () value)
        (lambda formals (let*-values (more ...) first body ...))))))
 
+;; (let-values (((variable ...) expression) ...) body ...): Like `let`, but binds several variables
+;; to the values that each expression returns.
 (define-syntax let-values
   (syntax-rules ()
     ((_ (binding) first body ...)
@@ -33,6 +39,8 @@
      (let ((result value))
        (%let-values (more ...) (binding ... (formals result)) body ...)))))
 
+;; (define-values (variable ...) expression): Defines one variable for each value that the
+;; expression returns.
 (define-syntax define-values
   (syntax-rules ()
     ((_ (name ...) value)
