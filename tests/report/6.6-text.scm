@@ -1,0 +1,36 @@
+;; R7RS 6.6 to 6.9: Unicode's properties, and ranges of strings, vectors and bytevectors.
+(define (codes change . numbers)
+  (map (lambda (n) (number->string (char->integer (change (integer->char n))) 16)) numbers))
+
+(map char->integer '(#\alarm #\backspace #\escape #\return #\tab #\x10FFFF)) ; expect (7 8 27 13 9 1114111)
+(map char-numeric? '(#\² #\½ #\x2167 #\x4E09 #\xFF13 #\x1D7D8)) ; expect (#f #f #f #f #t #t)
+(map digit-value '(#\² #\xFF13 #\x1D7E1 #\x1D7E2 #\x966)) ; expect (#f 3 9 0 0)
+(map char-alphabetic? '(#\x2167 #\x4E09 #\x345 #\_ #\x301)) ; expect (#t #t #t #f #f)
+(map char-whitespace? '(#\xB #\x85 #\xA0 #\x2028 #\x3000 #\x1C #\x200B #\xFEFF)) ; expect (#t #t #t #t #t #f #f #f)
+(list (char-upper-case? #\x24B6) (char-lower-case? #\xAA) (char-upper-case? #\x1C5) (char-lower-case? #\x1C5))
+; expect (#t #t #f #f)
+(codes char-upcase #xFF #x149 #x10428 #x1C6) ; expect ("178" "149" "10400" "1c4")
+(codes char-downcase #x1E9E #x1F88 #x13A0) ; expect ("df" "1f80" "ab70")
+(codes char-foldcase #xB5 #x17F #x130 #x131 #xDF) ; expect ("3bc" "73" "130" "131" "df")
+(codes char-foldcase #x1E9E #x1F88) ; expect ("df" "1f80")
+(codes char-foldcase #x13A0 #xAB70 #x13F8) ; expect ("13a0" "13a0" "13f0")
+(list (char-ci=? #\ς #\σ #\Σ) (char-ci<? #\_ #\A) (char>=? #\b #\b #\a) (char-ci>? #\C #\b #\B)) ; expect (#t #t #t #f)
+
+(list (string-upcase "ßﬁ") (string-foldcase "ẞΣς") (string-downcase "Σ ΑΣ. ΑΣΑ") (string-length (string-downcase "İ")))
+; expect ("SSFI" "ssσσ" "σ ας. ασα" 2)
+(list (string-ci=? "Maß" "MASS" "maſs") (string-ci<? "ß" "st") (string-ci<? "_" "A") (string<? "\xFFFF;" "\x10000;"))
+; expect (#t #t #t #t)
+(list (string>=? "b" "b" "" "") (string>? "b" "a" "a") (string-length "a\x0;b")) ; expect (#t #f 3)
+(let ((text (string-copy "abcde"))) (string-copy! text 0 text 2) (string-copy! text 5 "") (string-copy! text 4 "λ") text)
+; expect "cdedλ"
+(let ((text (make-string 3 #\a))) (string-fill! text #\😀 1 2) (string-fill! text #\b 3) text) ; expect "a😀a"
+(list (string-copy "ab" 2) (string->list "ab" 1 1) (string->vector "aλc" 1 2) (vector->string #(1 #\a 2) 1 2))
+; expect ("" () #(#\λ) "a")
+(let ((v (vector 1 2 3 4)) (b (bytevector 1 2 3 4)))
+  (vector-copy! v 1 v 0 3)
+  (bytevector-copy! b 1 b 0 3)
+  (list v b (vector-copy v 4) (bytevector-copy b 4) (vector-append) (bytevector-append)))
+; expect (#(1 1 2 3) #u8(1 1 2 3) #() #u8() #() #u8())
+(list (string->utf8 "λ😀a" 1 2) (utf8->string #u8(255 206 187 255) 1 3) (string-length (utf8->string #u8(239 187 191 0))))
+; expect (#u8(240 159 152 128) "λ" 2)
+(utf8->string #u8(192 128)) ; expect Error

@@ -1,0 +1,2 @@
+(define Loud 'upper)
+(define loud 'lower)
