@@ -35,3 +35,9 @@
 (define (ring) (let ((items (list 1 2 3))) (set-cdr! (cddr items) items) items))
 (default-hash (ring)) ; expect error: comparator: cannot compare or hash a circular list
 (=? default (ring) (ring)) ; expect error: comparator: cannot compare or hash a circular list
+
+;; Of two objects that a comparator tells apart, exactly one comes first.
+(define (in-order? comparator a b) (not (eq? (<? comparator a b) (<? comparator b a))))
+(list (in-order? (make-eq-comparator) (list 1) (list 1)) (in-order? (make-eqv-comparator) 1 1.0)
+      (in-order? (make-equal-comparator) '(1) '(1.0)) (in-order? (make-equal-comparator) (list 1) (list 1)))
+; expect (#t #t #t #f)

@@ -1,7 +1,7 @@
 ;;; Pattern matching in the style of Andrew Wright's match. The table of patterns is `classify`.
 (define-library (evlis match)
   (export match match-lambda match-lambda* match-let match-let*)
-  (import (scheme base))
+  (import (scheme base) (only (evlis mit) list-head))
   (begin
     (define-syntax match
       (syntax-rules ()
@@ -250,10 +250,4 @@
       (let loop ((rest value) (behind value) (count 0))
         (cond ((not (pair? rest)) (and (>= (- count reserved) minimum) (- count reserved)))
               ((eq? (cdr rest) behind) #f)
-              (else (loop (cdr rest) (if (odd? count) (cdr behind) behind) (+ count 1))))))
-
-    (define (list-head items count)
-      (let loop ((items items) (count count) (taken '()))
-        (if (= count 0)
-            (reverse taken)
-            (loop (cdr items) (- count 1) (cons (car items) taken)))))))
+              (else (loop (cdr rest) (if (odd? count) (cdr behind) behind) (+ count 1))))))))

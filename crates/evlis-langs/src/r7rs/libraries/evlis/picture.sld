@@ -248,8 +248,9 @@
     (define (segments->painter segments)
       (let ((segments (items-of 'segments->painter segments)))
         (lambda (frame)
-          (stroke-in frame (map (lambda (segment) (map vect-parts (ends 'segments->painter segment)))
-                                segments)))))
+          (stroke-in frame
+                     (map (lambda (segment) (map vect-parts (ends 'segments->painter segment)))
+                          segments)))))
 
     ;; (vects->painter vects): A painter that draws a line from each of `vects` to the next.
     (define (vects->painter vects) (segments->painter (vects->segments vects)))

@@ -22,7 +22,7 @@
    lset-difference lset-difference! lset-xor lset-xor!
    lset-diff+intersection lset-diff+intersection!
    set-car! set-cdr!)
-  (import (scheme base) (scheme case-lambda) (scheme cxr))
+  (import (scheme base) (scheme case-lambda) (scheme cxr) (only (evlis mit) iota reduce))
   (begin
     ;;; Argument checks
 
@@ -104,18 +104,6 @@
     (define (circular-list . items)
       (when (pair? items) (set-cdr! (last-pair items) items))
       items)
-
-    (define iota
-      (case-lambda
-        ((size) (iota size 0 1))
-        ((size start) (iota size start 1))
-        ((size start step)
-         (check-count 'iota size)
-         (unless (number? start) (reject 'iota "a number" start))
-         (unless (number? step) (reject 'iota "a number" step))
-         ;; Multiplying keeps rounding errors from adding up.
-         (let loop ((index (- size 1)) (result '()))
-           (if (< index 0) result (loop (- index 1) (cons (+ start (* index step)) result)))))))
 
     ;;; Predicates
 
@@ -329,10 +317,6 @@
          (fold-tails-right (lambda (tails seed) (apply combine (append tails (list seed))))
                            seed
                            lists))))
-
-    (define (reduce combine identity items)
-      (check-walk 'reduce combine items)
-      (if (null? items) identity (fold-list combine (car items) (cdr items))))
 
     (define (reduce-right combine identity items)
       (check-walk 'reduce-right combine items)

@@ -58,7 +58,8 @@
 
     (define hash-table-set!
       (case-lambda
-        ((table) (values))
+        ((table) (if #f #f))
+        ((table key) (error "hash-table-set!: no value for the key" key))
         ((table key value) (put! table key value))
         ((table key value . more) (put! table key value) (apply hash-table-set! table more))))
 
@@ -68,7 +69,8 @@
         (- before (hash-table-size table))))
 
     (define (hash-table-intern! table key make-value)
-      (hash-table-ref table key (lambda () (let ((value (make-value))) (put! table key value) value))))
+      (hash-table-ref table key
+                      (lambda () (let ((value (make-value))) (put! table key value) value))))
 
     (define (hash-table-pop! table)
       (let ((entry (hash-table-find cons table (lambda () (error "hash-table-pop!: it is empty")))))
@@ -84,10 +86,14 @@
              #f))
           (fail)))
 
-    (define (hash-table-map change table)
-      (let ((copy (%empty-like table)))
-        (hash-table-walk table (lambda (key value) (put! copy key (change value))))
-        copy))
+    (define (map-into! result change table)
+      (hash-table-walk table (lambda (key value) (put! result key (change value))))
+      result)
+
+    (define hash-table-map
+      (case-lambda
+        ((change table) (map-into! (%empty-like table) change table))
+        ((change comparator table) (map-into! (make-hash-table comparator) change table))))
 
     ;; SRFI 69's order of arguments is allowed too, here and in `hash-table-fold`.
     (define (hash-table-for-each a b)

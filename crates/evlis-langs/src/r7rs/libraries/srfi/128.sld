@@ -11,7 +11,7 @@
           comparator-test-type comparator-check-type comparator-hash
           =? <? >? <=? >=? comparator-if<=>)
   (import (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme inexact)
-          (only (%system) string-hash string-ci-hash equal-hash eqv-hash))
+          (only (evlis mit) string-hash string-ci-hash equal-hash eqv-hash))
   (begin
     (define-record-type comparator
       (new-comparator type-test equality ordering hash ordered? hashable?)
@@ -310,10 +310,19 @@
                         (comparator-hash (registered-comparator rank) value)
                         (eqv-hash value))))))
 
+    ;; A finer equality needs a finer order, or 1 and 1.0 would be neither the same nor in order.
+    (define (refined<? break-tie)
+      (lambda (a b)
+        (let ((order (compare a b #t)))
+          (< (if (= order 0) (break-tie a b) order) 0))))
+
+    (define (compare-contents a b) (compare-reals (equal-hash a) (equal-hash b)))
+
     (define default-comparator (make-comparator anything? default=? default<? default-hash))
-    (define eq-comparator (make-comparator anything? eq? default<? eqv-hash))
-    (define eqv-comparator (make-comparator anything? eqv? default<? eqv-hash))
-    (define equal-comparator (make-comparator anything? equal? default<? equal-hash))
+    (define eq-comparator (make-comparator anything? eq? (refined<? compare-identities) eqv-hash))
+    (define eqv-comparator (make-comparator anything? eqv? (refined<? compare-identities) eqv-hash))
+    (define equal-comparator
+      (make-comparator anything? equal? (refined<? compare-contents) equal-hash))
 
     (define (make-default-comparator) default-comparator)
     (define (make-eq-comparator) eq-comparator)

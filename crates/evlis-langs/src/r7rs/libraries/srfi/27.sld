@@ -18,12 +18,16 @@
         (%wrong-type 'random-source-state-set! "the state of a random source" state))
       (bytevector-copy! (state-of source) 0 state))
 
-    (define (random-source-randomize! source) (%seed-from-clock! (state-of source)) (values))
+    (define (random-source-randomize! source)
+      (%seed-from-clock! (state-of source))
+      (if #f #f))
 
     (define (random-source-pseudo-randomize! source i j)
+      (%require random-source-pseudo-randomize! %count? "a non-negative integer" i)
+      (%require random-source-pseudo-randomize! %count? "a non-negative integer" j)
       (let ((state (state-of source)))
         (%seed! state (+ (* 4096 (%random-bits! (%seed! state i))) j))
-        (values)))
+        (if #f #f)))
 
     (define (random-source-make-integers source)
       (let ((state (state-of source)))
@@ -33,6 +37,8 @@
           (%random-below state limit))))
 
     (define (random-source-make-reals source . unit)
+      (when (and (pair? unit) (not (and (real? (car unit)) (< 0 (car unit) 1))))
+        (%wrong-type 'random-source-make-reals "a unit between 0 and 1" (car unit)))
       (let ((state (state-of source)))
         (if (and (pair? unit) (exact? (car unit)))
             (let ((steps (+ 1 (ceiling (/ (car unit))))))
