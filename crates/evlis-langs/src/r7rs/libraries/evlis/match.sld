@@ -3,18 +3,26 @@
   (export match match-lambda match-lambda* match-let match-let*)
   (import (scheme base) (only (evlis mit) list-head))
   (begin
+    ;; (match expression (pattern body ...) ...): Runs the body of the first clause whose pattern
+    ;; fits the value, with the pattern's variables bound.
     (define-syntax match
       (syntax-rules ()
         ((_ expression clause ...) (let ((value expression)) (try-clauses value clause ...)))))
 
+    ;; (match-lambda (pattern body ...) ...): A procedure that matches its one argument against the
+    ;; clauses.
     (define-syntax match-lambda
       (syntax-rules ()
         ((_ clause ...) (lambda (value) (try-clauses value clause ...)))))
 
+    ;; (match-lambda* (pattern body ...) ...): A procedure that matches the list of its arguments
+    ;; against the clauses.
     (define-syntax match-lambda*
       (syntax-rules ()
         ((_ clause ...) (lambda arguments (try-clauses arguments clause ...)))))
 
+    ;; (match-let [name] ((pattern expression) ...) body ...): Like `let`, with patterns in place of
+    ;; variables.
     (define-syntax match-let
       (syntax-rules ()
         ((_ ((pattern expression)) first rest ...) (match expression (pattern first rest ...)))
@@ -23,6 +31,8 @@
         ((_ name ((pattern expression) ...) first rest ...)
          ((letrec ((name (match-lambda* ((pattern ...) first rest ...)))) name) expression ...))))
 
+    ;; (match-let* ((pattern expression) ...) body ...): Like `let*`, with patterns in place of
+    ;; variables.
     (define-syntax match-let*
       (syntax-rules ()
         ((_ () first rest ...) (let () first rest ...))
@@ -96,7 +106,7 @@
         ((classify atom use . arguments) (use ("atom" atom) . arguments))))
 
     ;; In the inner macro's pattern, the atom matches `probe` only if it is a pattern variable
-    ;; there: that is, neither a constant nor one of the known names.
+    ;; there, which is to say neither a constant nor one of the known names.
     (define-syntax if-new-variable
       (syntax-rules ()
         ((_ atom (known ...) consequent alternative)

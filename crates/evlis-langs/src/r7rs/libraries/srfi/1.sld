@@ -85,8 +85,10 @@
 
     ;;; Constructors
 
+    ;; (xcons tail head): The pair of `head` and `tail`, from arguments in the other order.
     (define (xcons tail head) (cons head tail))
 
+    ;; (cons* item ... tail): A list of the items that ends in `tail` instead of the empty list.
     (define cons*
       (case-lambda
         ((tail) tail)
@@ -95,30 +97,39 @@
          (let loop ((head head) (rest rest))
            (if (null? rest) head (cons head (loop (car rest) (cdr rest))))))))
 
+    ;; (list-tabulate count procedure): The list of `(procedure index)` for each index below
+    ;; `count`.
     (define (list-tabulate size element-at)
       (check-count 'list-tabulate size)
       (check-procedure 'list-tabulate element-at)
       (let loop ((index (- size 1)) (result '()))
         (if (< index 0) result (loop (- index 1) (cons (element-at index) result)))))
 
+    ;; (circular-list item ...): A list of the items whose last pair leads back to the first.
     (define (circular-list . items)
       (when (pair? items) (set-cdr! (last-pair items) items))
       items)
 
     ;;; Predicates
 
+    ;; (proper-list? object): Whether `object` is a list that ends in the empty list.
     (define (proper-list? object) (list? object))
 
+    ;; (circular-list? object): Whether following the cdrs of `object` never ends.
     (define (circular-list? object)
       (let loop ((slow object) (fast object))
         (and (pair? fast)
              (pair? (cdr fast))
              (or (eq? (cdr slow) (cddr fast)) (loop (cdr slow) (cddr fast))))))
 
+    ;; (dotted-list? object): Whether the cdrs of `object` end in something other than the empty
+    ;; list.
     (define (dotted-list? object) (not (or (list? object) (circular-list? object))))
 
+    ;; (not-pair? object): Whether `object` is anything but a pair.
     (define (not-pair? object) (not (pair? object)))
 
+    ;; (null-list? list): Whether `list` is empty, raising an error if it is not even a pair.
     (define (null-list? items)
       (cond ((pair? items) #f)
             ((null? items) #t)
@@ -134,6 +145,8 @@
           (and (or (eq? (car lists) (cadr lists)) (related? (car lists) (cadr lists)))
                (neighbors-related? related? (cdr lists)))))
 
+    ;; (list= same? list ...): Whether the lists have the same length and `same?` items at each
+    ;; place.
     (define (list= same? . lists)
       (define (same-elements? left right)
         (if (and (pair? left) (pair? right))
@@ -150,17 +163,37 @@
               ((= left 1) (car rest))
               (else (loop (cdr rest) (- left 1))))))
 
+    ;; (first list): The first item of `list`.
     (define (first items) (if (pair? items) (car items) (too-short 'first 1 items)))
+
+    ;; (second list): The second item of `list`.
     (define (second items) (element 'second items 2))
+
+    ;; (third list): The third item of `list`.
     (define (third items) (element 'third items 3))
+
+    ;; (fourth list): The fourth item of `list`.
     (define (fourth items) (element 'fourth items 4))
+
+    ;; (fifth list): The fifth item of `list`.
     (define (fifth items) (element 'fifth items 5))
+
+    ;; (sixth list): The sixth item of `list`.
     (define (sixth items) (element 'sixth items 6))
+
+    ;; (seventh list): The seventh item of `list`.
     (define (seventh items) (element 'seventh items 7))
+
+    ;; (eighth list): The eighth item of `list`.
     (define (eighth items) (element 'eighth items 8))
+
+    ;; (ninth list): The ninth item of `list`.
     (define (ninth items) (element 'ninth items 9))
+
+    ;; (tenth list): The tenth item of `list`.
     (define (tenth items) (element 'tenth items 10))
 
+    ;; (car+cdr pair): The car and the cdr of `pair`, as two values.
     (define (car+cdr pair)
       (unless (pair? pair) (reject 'car+cdr "a pair" pair))
       (values (car pair) (cdr pair)))
@@ -179,20 +212,25 @@
               ((pair? rest) (loop (cdr rest) (- left 1)))
               (else (too-short who size items)))))
 
+    ;; (take list count): The first `count` items of `list`.
     (define (take items size) (prefix 'take items size))
 
+    ;; (drop list count): What follows the first `count` items of `list`.
     (define (drop items size) (skip 'drop items size))
 
+    ;; (take-right list count): The last `count` items of `list`.
     (define (take-right items size)
       (check-finite 'take-right items)
       (let loop ((rest items) (ahead (skip 'take-right items size)))
         (if (pair? ahead) (loop (cdr rest) (cdr ahead)) rest)))
 
+    ;; (drop-right list count): A copy of `list` without its last `count` items.
     (define (drop-right items size)
       (check-finite 'drop-right items)
       (let loop ((rest items) (ahead (skip 'drop-right items size)))
         (if (pair? ahead) (cons (car rest) (loop (cdr rest) (cdr ahead))) '())))
 
+    ;; (split-at list count): The first `count` items of `list` and the rest, as two values.
     (define (split-at items size)
       (let ((front (prefix 'split-at items size)))
         (values front (list-tail items size))))
@@ -203,12 +241,15 @@
       (let loop ((rest items))
         (if (pair? (cdr rest)) (loop (cdr rest)) rest)))
 
+    ;; (last list): The last item of `list`.
     (define (last items) (car (final-pair 'last items)))
 
+    ;; (last-pair list): The last pair of `list`.
     (define (last-pair items) (final-pair 'last-pair items))
 
     ;;; Length, joining and zipping
 
+    ;; (length+ list): The length of `list`, or #f if it is circular.
     (define (length+ items)
       (cond ((list? items) (length items))
             ((circular-list? items) #f)
@@ -218,8 +259,11 @@
       (check-list who lists)
       (reduce-right (lambda (items tail) (check-list who items) (append items tail)) '() lists))
 
+    ;; (concatenate lists): The result of appending all of `lists`.
     (define (concatenate lists) (join 'concatenate lists))
 
+    ;; (append! list ...): Joins the lists by changing their last pairs, and returns the result.
+    ;;
     ;; Really splices, because programs often rely on that.
     (define (append! . lists)
       (reduce-right (lambda (items tail)
@@ -229,27 +273,37 @@
                     '()
                     lists))
 
+    ;; (append-reverse list tail): The items of `list` in reverse order, followed by `tail`.
     (define (append-reverse items tail)
       (check-list 'append-reverse items)
       (let loop ((rest items) (result tail))
         (if (null? rest) result (loop (cdr rest) (cons (car rest) result)))))
 
+    ;; (zip list other ...): A list of lists, each with the items at one place in the given lists.
     (define (zip items . others)
       (let ((lists (cons items others)))
         (check-parallel-walk 'zip list lists)
         (fold-tails-right (lambda (tails result) (cons (cars tails) result)) '() lists)))
 
+    ;; (unzip1 rows): The list of the first item of each of `rows`.
     (define (unzip1 rows) (map first rows))
+
+    ;; (unzip2 rows): The first two columns of `rows`, as two lists.
     (define (unzip2 rows) (values (map first rows) (map second rows)))
+
+    ;; (unzip3 rows): The first three columns of `rows`, as three lists.
     (define (unzip3 rows) (values (map first rows) (map second rows) (map third rows)))
 
+    ;; (unzip4 rows): The first four columns of `rows`, as four lists.
     (define (unzip4 rows)
       (values (map first rows) (map second rows) (map third rows) (map fourth rows)))
 
+    ;; (unzip5 rows): The first five columns of `rows`, as five lists.
     (define (unzip5 rows)
       (values (map first rows) (map second rows) (map third rows) (map fourth rows)
               (map fifth rows)))
 
+    ;; (count test list other ...): The number of places at which the lists' items pass `test`.
     (define count
       (case-lambda
         ((match? items)
@@ -267,6 +321,8 @@
     (define (fold-list combine seed items)
       (if (null? items) seed (fold-list combine (combine (car items) seed) (cdr items))))
 
+    ;; (fold combine seed list other ...): Calls `(combine item ... result)` from the left, with
+    ;; `seed` as the first result.
     (define fold
       (case-lambda
         ((combine seed items)
@@ -278,6 +334,8 @@
                      seed
                      lists))))
 
+    ;; (fold-right combine seed list other ...): Calls `(combine item ... result)` from the right,
+    ;; with `seed` as the first result.
     (define fold-right
       (case-lambda
         ((combine seed items)
@@ -290,6 +348,8 @@
                            seed
                            lists))))
 
+    ;; (pair-fold combine seed list other ...): Like `fold`, but passes each tail instead of each
+    ;; item.
     (define pair-fold
       (case-lambda
         ((combine seed items)
@@ -306,6 +366,8 @@
                      seed
                      lists))))
 
+    ;; (pair-fold-right combine seed list other ...): Like `fold-right`, but passes each tail
+    ;; instead of each item.
     (define pair-fold-right
       (case-lambda
         ((combine seed items)
@@ -318,6 +380,8 @@
                            seed
                            lists))))
 
+    ;; (reduce-right combine default list): Like `fold-right` with the last item as the seed, or
+    ;; `default` if `list` is empty.
     (define (reduce-right combine identity items)
       (check-walk 'reduce-right combine items)
       (if (null? items)
@@ -325,6 +389,8 @@
           (let loop ((rest items))
             (if (null? (cdr rest)) (car rest) (combine (car rest) (loop (cdr rest)))))))
 
+    ;; (unfold stop? item-of next seed [tail-of]): The list of `item-of` each seed that `next` makes
+    ;; until `stop?` holds, ending in `tail-of` the last seed.
     (define unfold
       (case-lambda
         ((stop? element-of next seed) (unfold stop? element-of next seed (lambda (seed) '())))
@@ -335,6 +401,8 @@
                (let ((item (element-of seed)))
                  (cons item (loop (next seed)))))))))
 
+    ;; (unfold-right stop? item-of next seed [tail]): Like `unfold`, but puts each new item in
+    ;; front, starting from `tail`.
     (define unfold-right
       (case-lambda
         ((stop? element-of next seed) (unfold-right stop? element-of next seed '()))
@@ -361,16 +429,22 @@
                            '()
                            lists)))
 
+    ;; (map-in-order procedure list other ...): Like `map`, with the calls sure to go from left to
+    ;; right.
     (define map-in-order
       (case-lambda
         ((transform items) (map-list 'map-in-order transform items))
         ((transform . lists) (map-lists 'map-in-order transform lists))))
 
+    ;; (append-map procedure list other ...): Maps `procedure` over the lists and appends its
+    ;; results.
     (define append-map
       (case-lambda
         ((transform items) (join 'append-map (map-list 'append-map transform items)))
         ((transform . lists) (join 'append-map (map-lists 'append-map transform lists)))))
 
+    ;; (map! procedure list other ...): Like `map`, but stores the results in `list` and returns it.
+    ;;
     ;; Really updates in place, because programs often rely on that.
     (define map!
       (case-lambda
@@ -386,6 +460,8 @@
            (pair-for-each (lambda (to from) (set-car! to (car from))) items results)
            items))))
 
+    ;; (pair-for-each procedure list other ...): Like `for-each`, but passes each tail instead of
+    ;; each item.
     (define pair-for-each
       (case-lambda
         ((visit items)
@@ -404,6 +480,7 @@
                (apply visit tails)
                (loop next)))))))
 
+    ;; (filter-map procedure list other ...): Like `map`, but leaves out the results that are #f.
     (define filter-map
       (case-lambda
         ((transform items)
@@ -416,6 +493,7 @@
 
     ;;; Filtering and deleting
 
+    ;; (filter keep? list): The items of `list` that pass `keep?`.
     (define (filter keep? items)
       (check-walk 'filter keep? items)
       (let loop ((rest items))
@@ -428,10 +506,12 @@
             ((discard? (car items)) (without discard? (cdr items)))
             (else (cons (car items) (without discard? (cdr items))))))
 
+    ;; (remove drop? list): The items of `list` that fail `drop?`.
     (define (remove discard? items)
       (check-walk 'remove discard? items)
       (without discard? items))
 
+    ;; (partition test list): The items that pass `test` and those that fail it, as two lists.
     (define (partition match? items)
       (check-walk 'partition match? items)
       (let loop ((rest items) (in '()) (out '()))
@@ -439,6 +519,8 @@
               ((match? (car rest)) (loop (cdr rest) (cons (car rest) in) out))
               (else (loop (cdr rest) in (cons (car rest) out))))))
 
+    ;; (delete object list [same?]): `list` without the items that are the same as `object`, by
+    ;; default by `equal?`.
     (define delete
       (case-lambda
         ((target items) (delete target items equal?))
@@ -454,6 +536,8 @@
     (define (adjoin-all same? set items)
       (fold-list (lambda (item set) (if (holds? same? set item) set (cons item set))) set items))
 
+    ;; (delete-duplicates list [same?]): `list` with only the first of each set of items that are
+    ;; the same, by default by `equal?`.
     (define delete-duplicates
       (case-lambda
         ((items) (delete-duplicates items equal?))
@@ -506,36 +590,45 @@
                               (loop next (+ index 1) tails (* 2 mark-index))
                               (loop next (+ index 1) mark mark-index)))))))))
 
+    ;; (find test list): The first item of `list` that passes `test`, or #f.
     (define (find match? items)
       (search-list 'find match? items (rest index continue)
         #f
         (if (match? (car rest)) (car rest) (continue))))
 
+    ;; (find-tail test list): The first tail of `list` whose car passes `test`, or #f.
     (define (find-tail match? items)
       (search-list 'find-tail match? items (rest index continue)
         #f
         (if (match? (car rest)) rest (continue))))
 
+    ;; (take-while test list): The items of `list` before the first that fails `test`.
     (define (take-while match? items)
       (search-list 'take-while match? items (rest index continue)
         '()
         (if (match? (car rest)) (cons (car rest) (continue)) '())))
 
+    ;; (drop-while test list): The tail of `list` from the first item that fails `test`.
     (define (drop-while match? items)
       (search-list 'drop-while match? items (rest index continue)
         '()
         (if (match? (car rest)) (continue) rest)))
 
+    ;; (span test list): The items before the first that fails `test`, and the rest, as two values.
     (define (span match? items)
       (search-list 'span match? items (rest index continue)
         (values (take items index) '())
         (if (match? (car rest)) (continue) (values (take items index) rest))))
 
+    ;; (break test list): The items before the first that passes `test`, and the rest, as two
+    ;; values.
     (define (break match? items)
       (search-list 'break match? items (rest index continue)
         (values (take items index) '())
         (if (match? (car rest)) (values (take items index) rest) (continue))))
 
+    ;; (any test list other ...): The first true result of `test` on the lists' items, or #f.
+    ;;
     ;; `any` and `every` must test the last element with a tail call.
     (define any
       (case-lambda
@@ -548,6 +641,8 @@
            (lambda (arguments index last? continue)
              (if last? (apply match? arguments) (or (apply match? arguments) (continue))))))))
 
+    ;; (every test list other ...): #f if `test` fails on any of the lists' items, or else its last
+    ;; result, or #t if there are none.
     (define every
       (case-lambda
         ((match? items)
@@ -559,6 +654,8 @@
            (lambda (arguments index last? continue)
              (if last? (apply match? arguments) (and (apply match? arguments) (continue))))))))
 
+    ;; (list-index test list other ...): The first index at which the lists' items pass `test`, or
+    ;; #f.
     (define list-index
       (case-lambda
         ((match? items)
@@ -575,13 +672,17 @@
     (define (entry-key who entry)
       (if (pair? entry) (car entry) (reject who "a pair as each entry" entry)))
 
+    ;; (alist-cons key value alist): `alist` with a new entry in front.
     (define (alist-cons key value alist) (cons (cons key value) alist))
 
+    ;; (alist-copy alist): A copy of `alist` in which each entry is a new pair too.
     (define (alist-copy alist)
       (map-list 'alist-copy
                 (lambda (entry) (let ((key (entry-key 'alist-copy entry))) (cons key (cdr entry))))
                 alist))
 
+    ;; (alist-delete key alist [same?]): `alist` without the entries for `key`, compared by default
+    ;; by `equal?`.
     (define alist-delete
       (case-lambda
         ((key alist) (alist-delete key alist equal?))
@@ -597,10 +698,12 @@
     (define (in-any-set same? sets)
       (lambda (item) (any (lambda (set) (member item set same?)) sets)))
 
+    ;; (lset<= same? list ...): Whether each list's items are all in the next list.
     (define (lset<= same? . sets)
       (check-lists 'lset<= same? sets)
       (neighbors-related? (lambda (left right) (subset? same? left right)) sets))
 
+    ;; (lset= same? list ...): Whether the lists have the same items, in any order and number.
     (define (lset= same? . sets)
       (check-lists 'lset= same? sets)
       (neighbors-related? (lambda (left right)
@@ -608,10 +711,12 @@
                                  (subset? (lambda (a b) (same? b a)) right left)))
                           sets))
 
+    ;; (lset-adjoin same? list item ...): `list` with each `item` that it lacks put in front.
     (define (lset-adjoin same? set . items)
       (check-walk 'lset-adjoin same? set)
       (adjoin-all same? set items))
 
+    ;; (lset-union same? list ...): The items that are in any of the lists.
     (define (lset-union same? . sets)
       (check-lists 'lset-union same? sets)
       (reduce (lambda (set union)
@@ -619,14 +724,17 @@
               '()
               sets))
 
+    ;; (lset-intersection same? list other ...): The items of `list` that are in every `other`.
     (define (lset-intersection same? set . others)
       (check-lists 'lset-intersection same? (cons set others))
       (filter (lambda (item) (every (lambda (other) (member item other same?)) others)) set))
 
+    ;; (lset-difference same? list other ...): The items of `list` that are in no `other`.
     (define (lset-difference same? set . others)
       (check-lists 'lset-difference same? (cons set others))
       (without (in-any-set same? others) set))
 
+    ;; (lset-xor same? list ...): The items that are in an odd number of the lists.
     (define (lset-xor same? . sets)
       (check-lists 'lset-xor same? sets)
       (reduce (lambda (set result)
@@ -635,6 +743,8 @@
               '()
               sets))
 
+    ;; (lset-diff+intersection same? list other ...): The items of `list` that are in no `other`,
+    ;; and the rest of them, as two lists.
     (define (lset-diff+intersection same? set . others)
       (check-lists 'lset-diff+intersection same? (cons set others))
       (let-values (((shared unshared) (partition (in-any-set same? others) set)))
@@ -642,24 +752,65 @@
 
     ;;; Linear-update names for the pure procedures
 
+    ;; (take! list count): The same as `take`.
     (define take! take)
+
+    ;; (drop-right! list count): The same as `drop-right`.
     (define drop-right! drop-right)
+
+    ;; (split-at! list count): The same as `split-at`.
     (define split-at! split-at)
+
+    ;; (concatenate! lists): The same as `concatenate`.
     (define concatenate! concatenate)
+
+    ;; (reverse! list): The same as `reverse`.
     (define reverse! reverse)
+
+    ;; (append-reverse! list tail): The same as `append-reverse`.
     (define append-reverse! append-reverse)
+
+    ;; (append-map! procedure list other ...): The same as `append-map`.
     (define append-map! append-map)
+
+    ;; (filter! keep? list): The same as `filter`.
     (define filter! filter)
+
+    ;; (partition! test list): The same as `partition`.
     (define partition! partition)
+
+    ;; (remove! drop? list): The same as `remove`.
     (define remove! remove)
+
+    ;; (take-while! test list): The same as `take-while`.
     (define take-while! take-while)
+
+    ;; (span! test list): The same as `span`.
     (define span! span)
+
+    ;; (break! test list): The same as `break`.
     (define break! break)
+
+    ;; (delete! object list [same?]): The same as `delete`.
     (define delete! delete)
+
+    ;; (delete-duplicates! list [same?]): The same as `delete-duplicates`.
     (define delete-duplicates! delete-duplicates)
+
+    ;; (alist-delete! key alist [same?]): The same as `alist-delete`.
     (define alist-delete! alist-delete)
+
+    ;; (lset-union! same? list ...): The same as `lset-union`.
     (define lset-union! lset-union)
+
+    ;; (lset-intersection! same? list other ...): The same as `lset-intersection`.
     (define lset-intersection! lset-intersection)
+
+    ;; (lset-difference! same? list other ...): The same as `lset-difference`.
     (define lset-difference! lset-difference)
+
+    ;; (lset-xor! same? list ...): The same as `lset-xor`.
     (define lset-xor! lset-xor)
+
+    ;; (lset-diff+intersection! same? list other ...): The same as `lset-diff+intersection`.
     (define lset-diff+intersection! lset-diff+intersection)))

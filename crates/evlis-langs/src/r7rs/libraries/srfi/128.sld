@@ -13,6 +13,16 @@
   (import (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme inexact)
           (only (evlis mit) string-hash string-ci-hash equal-hash eqv-hash))
   (begin
+    ;; (comparator? object): Whether `object` is a comparator.
+    ;; (comparator-type-test-predicate comparator): The procedure that tells which objects
+    ;; `comparator` accepts.
+    ;; (comparator-equality-predicate comparator): The procedure that tells whether two objects are
+    ;; the same.
+    ;; (comparator-ordering-predicate comparator): The procedure that tells whether one object comes
+    ;; before another.
+    ;; (comparator-hash-function comparator): The procedure that hashes an object.
+    ;; (comparator-ordered? comparator): Whether `comparator` was given an ordering.
+    ;; (comparator-hashable? comparator): Whether `comparator` was given a hash function.
     (define-record-type comparator
       (new-comparator type-test equality ordering hash ordered? hashable?)
       comparator?
@@ -36,6 +46,9 @@
     (define (no-ordering a b) (error "comparator has no ordering predicate to compare" a b))
     (define (no-hash value) (error "comparator has no hash function to hash" value))
 
+    ;; (make-comparator type-test same? before? hash): A comparator of these procedures, of which
+    ;; the last two may be #f.
+    ;;
     ;; As in SRFI 114, a type test of #t accepts anything; an equality of #t follows the ordering.
     (define (make-comparator type-test equality ordering hash)
       (let ((accepts? (if (eq? type-test #t) anything? type-test))
@@ -47,14 +60,18 @@
         (check-procedures 'make-comparator accepts? same? less? hash-of)
         (new-comparator accepts? same? less? hash-of (and ordering #t) (and hash #t))))
 
+    ;; (comparator-test-type comparator object): Whether `comparator` accepts `object`.
     (define (comparator-test-type comparator value)
       ((comparator-type-test-predicate comparator) value))
 
+    ;; (comparator-check-type comparator object): #t if `comparator` accepts `object`, or else an
+    ;; error.
     (define (comparator-check-type comparator value)
       (if (comparator-test-type comparator value)
           #t
           (error "comparator-check-type: the comparator does not accept" value)))
 
+    ;; (comparator-hash comparator object): The hash that `comparator` gives `object`.
     (define (comparator-hash comparator value) ((comparator-hash-function comparator) value))
 
     ;;; Comparisons
@@ -69,12 +86,23 @@
               (let loop ((a first) (b second) (rest rest))
                 (and holds (or (null? rest) (loop b (car rest) (cdr rest)))))))))))
 
+    ;; (=? comparator a b more ...): Whether the objects are all the same to `comparator`.
     (define-comparison (=? comparator a b) ((comparator-equality-predicate comparator) a b))
+
+    ;; (<? comparator a b more ...): Whether each object comes before the next.
     (define-comparison (<? comparator a b) ((comparator-ordering-predicate comparator) a b))
+
+    ;; (>? comparator a b more ...): Whether each object comes after the next.
     (define-comparison (>? comparator a b) (<? comparator b a))
+
+    ;; (<=? comparator a b more ...): Whether no object comes after the next.
     (define-comparison (<=? comparator a b) (or (<? comparator a b) (=? comparator a b)))
+
+    ;; (>=? comparator a b more ...): Whether no object comes before the next.
     (define-comparison (>=? comparator a b) (<=? comparator b a))
 
+    ;; (comparator-if<=> [comparator] a b less same greater): Evaluates one of the last three
+    ;; expressions, by how `a` compares with `b`.
     (define-syntax comparator-if<=>
       (syntax-rules ()
         ((_ left right less same greater)
@@ -85,19 +113,28 @@
 
     ;;; Hash functions
 
+    ;; (hash-bound): The number that hash functions should keep their results below.
     (define-syntax hash-bound (syntax-rules () ((_) 4294967296)))
+
+    ;; (hash-salt): A number for hash functions to mix into their results.
+    ;;
     ;; Fixed, so that programs give the same output on every run.
     (define-syntax hash-salt (syntax-rules () ((_) 20160214)))
 
     (define (mix-hash hash part) (modulo (+ (* hash 8191) part) 4294967291))
 
+    ;; (boolean-hash boolean): A hash of `boolean`.
     (define (boolean-hash value)
       (check 'boolean-hash boolean? "a boolean" value)
       (if value 1 0))
 
+    ;; (char-hash char): A hash of `char`.
     (define (char-hash char) (char->integer char))
+
+    ;; (char-ci-hash char): A hash of `char` that ignores case.
     (define (char-ci-hash char) (char->integer (char-foldcase char)))
 
+    ;; (symbol-hash symbol): A hash of `symbol`.
     (define (symbol-hash symbol)
       (check 'symbol-hash symbol? "a symbol" symbol)
       (eqv-hash symbol))
@@ -109,6 +146,7 @@
             ((nan? x) 2)
             (else (equal-hash x))))
 
+    ;; (number-hash number): A hash of `number` that agrees with `=`.
     (define (number-hash z)
       (check 'number-hash number? "a number" z)
       (cond ((real? z) (real-hash z))
@@ -123,6 +161,8 @@
 
     ;;; Comparators for containers
 
+    ;; (make-pair-comparator cars cdrs): A comparator of pairs, by their cars and then their cdrs,
+    ;; each with its own comparator.
     (define (make-pair-comparator cars cdrs)
       (check-comparator 'make-pair-comparator cars)
       (check-comparator 'make-pair-comparator cdrs)
@@ -152,6 +192,8 @@
 
     (define no-mark (list 'no-mark))
 
+    ;; (make-list-comparator elements type-test empty? head tail): A comparator of list-like
+    ;; sequences in dictionary order, using the comparator `elements`.
     (define (make-list-comparator elements type-test empty? head tail)
       (check-comparator 'make-list-comparator elements)
       (check-procedures 'make-list-comparator type-test empty? head tail)
@@ -181,6 +223,8 @@
                      (hash (hash-salt) (mix-hash hash (comparator-hash elements (head rest)))))
                     ((empty? rest) hash)))))))
 
+    ;; (make-vector-comparator elements type-test length ref): A comparator of indexed sequences, by
+    ;; length and then with the comparator `elements`.
     (define (make-vector-comparator elements type-test size ref)
       (check-comparator 'make-vector-comparator elements)
       (check-procedures 'make-vector-comparator type-test size ref)
@@ -211,6 +255,8 @@
     ;; Oldest first, so that a new registration leaves the order of earlier types as it was.
     (define registered '())
 
+    ;; (comparator-register-default! comparator): Makes the default comparator use `comparator` for
+    ;; the new type that it accepts.
     (define (comparator-register-default! comparator)
       (check-comparator 'comparator-register-default! comparator)
       (set! registered (append registered (list comparator))))
@@ -291,6 +337,7 @@
     (define (default=? a b) (= (compare a b #f) 0))
     (define (default<? a b) (< (compare a b #t) 0))
 
+    ;; (default-hash object): A hash of any object that agrees with the default comparator.
     (define (default-hash value)
       (cond ((number? value) (number-hash value))
             ((string? value) (string-hash value))
@@ -324,7 +371,15 @@
     (define equal-comparator
       (make-comparator anything? equal? (refined<? compare-contents) equal-hash))
 
+    ;; (make-default-comparator): A comparator that orders and hashes all objects, with numbers
+    ;; compared by `=`.
     (define (make-default-comparator) default-comparator)
+
+    ;; (make-eq-comparator): A comparator of all objects whose equality is `eq?`.
     (define (make-eq-comparator) eq-comparator)
+
+    ;; (make-eqv-comparator): A comparator of all objects whose equality is `eqv?`.
     (define (make-eqv-comparator) eqv-comparator)
+
+    ;; (make-equal-comparator): A comparator of all objects whose equality is `equal?`.
     (define (make-equal-comparator) equal-comparator)))

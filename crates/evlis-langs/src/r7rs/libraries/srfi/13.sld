@@ -67,27 +67,37 @@
     (define (first-or arguments default) (if (pair? arguments) (car arguments) default))
     (define (after-first arguments) (if (pair? arguments) (cdr arguments) '()))
 
+    ;; (substring-spec-ok? string start end): Whether `string` is a string and `start` to `end` is a
+    ;; range of it.
     (define (substring-spec-ok? text start end)
       (and (string? text) (exact-integer? start) (exact-integer? end)
            (<= 0 start end (string-length text))))
 
+    ;; (check-substring-spec who string start end): Raises an error that names `who`, unless `start`
+    ;; to `end` is a range of `string`.
     (define (check-substring-spec who text start end)
       (unless (substring-spec-ok? text start end)
         (let ((size (string-length (check-string who text))))
           (check-between who start 0 size)
           (check-between who end start size))))
 
+    ;; (string-parse-start+end who string arguments): Takes an optional range of `string` from the
+    ;; list `arguments`, and returns the rest, the start and the end.
     (define (string-parse-start+end who text arguments)
       (let ((start (first-or arguments 0))
             (end (first-or (after-first arguments) (string-length (check-string who text)))))
         (check-substring-spec who text start end)
         (values (after-first (after-first arguments)) start end)))
 
+    ;; (string-parse-final-start+end who string arguments): Returns the start and end from
+    ;; `arguments`, which may hold no more than that.
     (define (string-parse-final-start+end who text arguments)
       (let-values (((rest start end) (string-parse-start+end who text arguments)))
         (check-no-more who rest)
         (values start end)))
 
+    ;; (let-string-start+end (start end [rest]) who string arguments body ...): Runs the body with
+    ;; the optional range in the list `arguments` checked and bound.
     (define-syntax let-string-start+end
       (syntax-rules ()
         ((_ (start end) who text arguments body ...)
@@ -139,24 +149,38 @@
             ((match? (string-ref text (- end 1))) (- end 1))
             (else (find-last match? text start (- end 1)))))
 
+    ;; (string-index string test [start] [end]): The index of the first character that fits `test`,
+    ;; a character, char-set or predicate, or #f.
     (define-optional (string-index text criterion) who ((text start end))
       (find-first (matcher who criterion) text start end))
 
+    ;; (string-index-right string test [start] [end]): The index of the last character that fits
+    ;; `test`, or #f.
     (define-optional (string-index-right text criterion) who ((text start end))
       (find-last (matcher who criterion) text start end))
 
+    ;; (string-skip string test [start] [end]): The index of the first character that does not fit
+    ;; `test`, or #f.
     (define-optional (string-skip text criterion) who ((text start end))
       (find-first (non-matcher who criterion) text start end))
 
+    ;; (string-skip-right string test [start] [end]): The index of the last character that does not
+    ;; fit `test`, or #f.
     (define-optional (string-skip-right text criterion) who ((text start end))
       (find-last (non-matcher who criterion) text start end))
 
+    ;; (string-count string test [start] [end]): The number of characters that fit `test`, a
+    ;; character, char-set or predicate.
     (define-optional (string-count text criterion) who ((text start end))
       (let ((match? (matcher who criterion)))
         (string-fold (lambda (char count) (if (match? char) (+ count 1) count)) 0 text start end)))
 
+    ;; (string-null? string): Whether `string` is empty.
     (define (string-null? text) (= 0 (string-length (check-string 'string-null? text))))
 
+    ;; (string-every test string [start] [end]): #f if any character does not fit `test`, or else
+    ;; its last result, or #t if there are none.
+    ;;
     ;; In these two, the SRFI requires the test of the last character to be a tail call.
     (define-optional (string-every criterion text) who ((text start end))
       (let ((match? (matcher who criterion)))
@@ -164,6 +188,8 @@
             (and (not (find-first (non-matcher who match?) text start (- end 1)))
                  (match? (string-ref text (- end 1)))))))
 
+    ;; (string-any test string [start] [end]): The first true result of `test`, a character,
+    ;; char-set or predicate, or #f.
     (define-optional (string-any criterion text) who ((text start end))
       (let ((match? (matcher who criterion)))
         (and (< start end)
@@ -174,11 +200,15 @@
 
     ;; Folding and mapping
 
+    ;; (string-fold combine seed string [start] [end]): Calls `(combine char result)` from the left,
+    ;; with `seed` as the first result.
     (define-optional (string-fold step state text) who ((text start end))
       (check-procedure who step)
       (do ((index start (+ index 1)) (state state (step (string-ref text index) state)))
           ((= index end) state)))
 
+    ;; (string-fold-right combine seed string [start] [end]): Like `string-fold`, but from the
+    ;; right.
     (define-optional (string-fold-right step state text) who ((text start end))
       (check-procedure who step)
       (do ((index (- end 1) (- index 1)) (state state (step (string-ref text index) state)))
@@ -195,12 +225,16 @@
 
     (define (no-final-string seed) "")
 
+    ;; (string-unfold stop? char-of next seed [base] [finish]): `base`, then `char-of` each seed
+    ;; that `next` makes until `stop?` holds, then the string that `finish` makes of the last seed.
     (define-optional (string-unfold stop? seed->char next seed) who
       ((base "") (finish no-final-string))
       (check-string who base)
       (let-values (((chars final) (unfold-chars who stop? seed->char next seed finish)))
         (string-append base (reverse-list->string chars) final)))
 
+    ;; (string-unfold-right stop? char-of next seed [base] [finish]): Like `string-unfold`, but
+    ;; builds from right to left.
     (define-optional (string-unfold-right stop? seed->char next seed) who
       ((base "") (finish no-final-string))
       (check-string who base)
@@ -209,6 +243,8 @@
 
     (define (several-strings? arguments) (and (pair? arguments) (string? (car arguments))))
 
+    ;; (string-map procedure string [start] [end]): A string of `procedure` of each character; more
+    ;; strings may stand for the range, as in R7RS.
     (define (string-map convert text . arguments)
       (check-procedure 'string-map convert)
       (if (several-strings? arguments)
@@ -216,11 +252,14 @@
           (let-optional 'string-map arguments ((text start end))
             (r7rs-string-map convert (substring text start end)))))
 
+    ;; (string-map! procedure string [start] [end]): Replaces each character with `procedure` of it.
     (define-optional (string-map! convert text) who ((text start end))
       (check-procedure who convert)
       (do ((index start (+ index 1))) ((= index end))
         (string-set! text index (check-char who (convert (string-ref text index))))))
 
+    ;; (string-for-each procedure string [start] [end]): Calls `procedure` on each character; more
+    ;; strings may stand for the range, as in R7RS.
     (define (string-for-each visit text . arguments)
       (check-procedure 'string-for-each visit)
       (if (several-strings? arguments)
@@ -229,6 +268,8 @@
             (do ((index start (+ index 1))) ((= index end))
               (visit (string-ref text index))))))
 
+    ;; (string-for-each-index procedure string [start] [end]): Calls `procedure` on each index in
+    ;; turn.
     (define-optional (string-for-each-index visit text) who ((text start end))
       (check-procedure who visit)
       (do ((index start (+ index 1))) ((= index end))
@@ -239,20 +280,27 @@
        (string-fold (lambda (char kept) (if (keep? char) (cons char kept) kept))
                     '() text start end)))
 
+    ;; (string-filter test string [start] [end]): A string of the characters that fit `test`, a
+    ;; character, char-set or predicate.
     (define-optional (string-filter criterion text) who ((text start end))
       (keep-chars (matcher who criterion) text start end))
 
+    ;; (string-delete test string [start] [end]): A string of the characters that do not fit `test`,
+    ;; a character, char-set or predicate.
     (define-optional (string-delete criterion text) who ((text start end))
       (keep-chars (non-matcher who criterion) text start end))
 
     ;; Building strings
 
+    ;; (string-tabulate procedure length): A string of `(procedure index)` for each index below
+    ;; `length`.
     (define (string-tabulate index->char size)
       (check-procedure 'string-tabulate index->char)
       (let ((result (make-string (check-natural 'string-tabulate size))))
         (do ((index 0 (+ index 1))) ((= index size) result)
           (string-set! result index (check-char 'string-tabulate (index->char index))))))
 
+    ;; (reverse-list->string chars): A string of the list `chars`, last first.
     (define (reverse-list->string chars)
       (list->string (reverse (check-list 'reverse-list->string chars))))
 
@@ -265,13 +313,22 @@
             ((null? texts) result)
           (string-copy! result at (car texts)))))
 
+    ;; (string-concatenate strings): The result of appending all of the list `strings`.
+    ;; (string-concatenate/shared strings): The same as `string-concatenate`.
+    ;; (string-append/shared string ...): The same as `string-append`.
     (define (string-concatenate texts) (concatenate 'string-concatenate texts))
 
+    ;; (string-concatenate-reverse strings [final] [end]): Appends the list `strings` in reverse
+    ;; order, and then `final` up to index `end`.
+    ;; (string-concatenate-reverse/shared strings [final] [end]): The same as
+    ;; `string-concatenate-reverse`.
     (define-optional (string-concatenate-reverse texts) who
       ((final "") (end (string-length (check-string who final))))
       (check-substring-spec who final 0 end)
       (concatenate who (reverse (cons (substring final 0 end) (check-list who texts)))))
 
+    ;; (string-join strings [delimiter] [grammar]): Appends `strings` with `delimiter`, by default a
+    ;; space, placed as `grammar` says: `infix`, `strict-infix`, `prefix` or `suffix`.
     (define-optional (string-join texts) who ((delimiter " ") (grammar 'infix))
       (check-string who delimiter)
       (let ((prefixed (do ((texts (reverse (check-list who texts)) (cdr texts))
@@ -287,12 +344,16 @@
             (if (null? texts) (fail who "strict-infix needs a string, got" texts) (cdr prefixed)))
            (else (fail who "expected infix, strict-infix, prefix or suffix, got" grammar))))))
 
+    ;; (string-reverse string [start] [end]): A string of the characters in the range, last first.
     (define-optional (string-reverse text) who ((text start end))
       (list->string (string-fold cons '() text start end)))
 
+    ;; (string-reverse! string [start] [end]): Reverses the range in place.
     (define-optional (string-reverse! text) who ((text start end))
       (string-copy! text start (string-reverse text start end)))
 
+    ;; (string-replace string insert start end [insert-start] [insert-end]): A copy of `string` with
+    ;; `insert` in place of the range from `start` to `end`.
     (define-optional (string-replace text insert start end) who ((insert insert-start insert-end))
       (check-substring-spec who text start end)
       (string-append (substring text 0 start)
@@ -311,9 +372,13 @@
     (define (default-to who text from)
       (+ (check-integer who from) (string-length (check-string who text))))
 
+    ;; (xsubstring string from [to] [start] [end]): The part between `from` and `to` of the range
+    ;; repeated without end in both directions.
     (define-optional (xsubstring text from) who ((to (default-to who text from)) (text start end))
       (replicate who text from to start end))
 
+    ;; (string-xcopy! target at string from [to] [start] [end]): Like `xsubstring`, but stores the
+    ;; characters in `target` from index `at`.
     (define-optional (string-xcopy! target at text from) who
       ((to (default-to who text from)) (text start end))
       (let ((copy (replicate who text from to start end)))
@@ -322,6 +387,8 @@
 
     ;; Selecting parts
 
+    ;; (substring/shared string start [end]): Like `substring`, but gives `string` itself for the
+    ;; whole range.
     (define-optional (substring/shared text) who ((text start end))
       (if (= (- end start) (string-length text)) text (substring text start end)))
 
@@ -332,22 +399,31 @@
       (check-count who text count)
       (- (string-length text) count))
 
+    ;; (string-take string count): The first `count` characters of `string`.
     (define (string-take text count) (substring text 0 (check-count 'string-take text count)))
+
+    ;; (string-drop string count): `string` without its first `count` characters.
     (define (string-drop text count) (string-copy text (check-count 'string-drop text count)))
 
+    ;; (string-take-right string count): The last `count` characters of `string`.
     (define (string-take-right text count)
       (string-copy text (count-from-right 'string-take-right text count)))
 
+    ;; (string-drop-right string count): `string` without its last `count` characters.
     (define (string-drop-right text count)
       (substring text 0 (count-from-right 'string-drop-right text count)))
 
     (define (padding who width char used)
       (make-string (max 0 (- (check-natural who width) used)) (check-char who char)))
 
+    ;; (string-pad string width [char] [start] [end]): `string` padded or cut on the left to `width`
+    ;; characters.
     (define-optional (string-pad text width) who ((char #\space) (text start end))
       (let ((filler (padding who width char (- end start))))
         (string-append filler (substring text (max start (- end width)) end))))
 
+    ;; (string-pad-right string width [char] [start] [end]): `string` padded or cut on the right to
+    ;; `width` characters.
     (define-optional (string-pad-right text width) who ((char #\space) (text start end))
       (let ((filler (padding who width char (- end start))))
         (string-append (substring text start (min end (+ start width))) filler)))
@@ -359,16 +435,24 @@
       (let ((last (find-last (non-matcher who criterion) text start end)))
         (if last (+ last 1) start)))
 
+    ;; (string-trim string [test] [start] [end]): `string` without the leading characters that fit
+    ;; `test`, by default white space.
     (define-optional (string-trim text) who ((criterion char-whitespace?) (text start end))
       (substring text (trimmed-start who criterion text start end) end))
 
+    ;; (string-trim-right string [test] [start] [end]): Like `string-trim`, but at the end of
+    ;; `string`.
     (define-optional (string-trim-right text) who ((criterion char-whitespace?) (text start end))
       (substring text start (trimmed-end who criterion text start end)))
 
+    ;; (string-trim-both string [test] [start] [end]): Like `string-trim`, but at both ends of
+    ;; `string`.
     (define-optional (string-trim-both text) who ((criterion char-whitespace?) (text start end))
       (let ((start (trimmed-start who criterion text start end)))
         (substring text start (trimmed-end who criterion text start end))))
 
+    ;; (string-tokenize string [char-set] [start] [end]): A list of the runs of characters in
+    ;; `char-set`, by default `char-set:graphic`.
     (define-optional (string-tokenize text) who ((token-set char-set:graphic) (text start end))
       (let ((in-token? (matcher who token-set)) (separator? (non-matcher who token-set)))
         (let loop ((start start) (tokens '()))
@@ -423,27 +507,57 @@
            ...))))
 
     (define-on-two-ranges
+      ;; (string-prefix-length a b [a-start] [a-end] [b-start] [b-end]): The number of characters
+      ;; that `a` and `b` share at their starts.
       (string-prefix-length (prefix-length char=?))
+      ;; (string-suffix-length a b [a-start] [a-end] [b-start] [b-end]): The number of characters
+      ;; that `a` and `b` share at their ends.
       (string-suffix-length (suffix-length char=?))
+      ;; (string-prefix-length-ci a b [a-start] [a-end] [b-start] [b-end]): Like
+      ;; `string-prefix-length`, but ignores case.
       (string-prefix-length-ci (prefix-length char-ci=?))
+      ;; (string-suffix-length-ci a b [a-start] [a-end] [b-start] [b-end]): Like
+      ;; `string-suffix-length`, but ignores case.
       (string-suffix-length-ci (suffix-length char-ci=?))
+      ;; (string-prefix? a b [a-start] [a-end] [b-start] [b-end]): Whether `b` starts with `a`.
       (string-prefix? (prefix? char=?))
+      ;; (string-suffix? a b [a-start] [a-end] [b-start] [b-end]): Whether `b` ends with `a`.
       (string-suffix? (suffix? char=?))
+      ;; (string-prefix-ci? a b [a-start] [a-end] [b-start] [b-end]): Like `string-prefix?`, but
+      ;; ignores case.
       (string-prefix-ci? (prefix? char-ci=?))
+      ;; (string-suffix-ci? a b [a-start] [a-end] [b-start] [b-end]): Like `string-suffix?`, but
+      ;; ignores case.
       (string-suffix-ci? (suffix? char-ci=?))
+      ;; (string-contains a b [a-start] [a-end] [b-start] [b-end]): The index in `a` where `b` first
+      ;; occurs, or #f.
       (string-contains (find-pattern char=?))
+      ;; (string-contains-ci a b [a-start] [a-end] [b-start] [b-end]): Like `string-contains`, but
+      ;; ignores case.
       (string-contains-ci (find-pattern char-ci=?))
+      ;; (string= a b [a-start] [a-end] [b-start] [b-end]): Whether `a` and `b` are the same.
       (string= (ordered? '(0) char=? char<?))
+      ;; (string<> a b [a-start] [a-end] [b-start] [b-end]): Whether `a` and `b` differ.
       (string<> (ordered? '(-1 1) char=? char<?))
+      ;; (string< a b [a-start] [a-end] [b-start] [b-end]): Whether `a` comes before `b`.
       (string< (ordered? '(-1) char=? char<?))
+      ;; (string> a b [a-start] [a-end] [b-start] [b-end]): Whether `a` comes after `b`.
       (string> (ordered? '(1) char=? char<?))
+      ;; (string<= a b [a-start] [a-end] [b-start] [b-end]): Whether `a` does not come after `b`.
       (string<= (ordered? '(-1 0) char=? char<?))
+      ;; (string>= a b [a-start] [a-end] [b-start] [b-end]): Whether `a` does not come before `b`.
       (string>= (ordered? '(0 1) char=? char<?))
+      ;; (string-ci= a b [a-start] [a-end] [b-start] [b-end]): Like `string=`, but ignores case.
       (string-ci= (ordered? '(0) char-ci=? char-ci<?))
+      ;; (string-ci<> a b [a-start] [a-end] [b-start] [b-end]): Like `string<>`, but ignores case.
       (string-ci<> (ordered? '(-1 1) char-ci=? char-ci<?))
+      ;; (string-ci< a b [a-start] [a-end] [b-start] [b-end]): Like `string<`, but ignores case.
       (string-ci< (ordered? '(-1) char-ci=? char-ci<?))
+      ;; (string-ci> a b [a-start] [a-end] [b-start] [b-end]): Like `string>`, but ignores case.
       (string-ci> (ordered? '(1) char-ci=? char-ci<?))
+      ;; (string-ci<= a b [a-start] [a-end] [b-start] [b-end]): Like `string<=`, but ignores case.
       (string-ci<= (ordered? '(-1 0) char-ci=? char-ci<?))
+      ;; (string-ci>= a b [a-start] [a-end] [b-start] [b-end]): Like `string>=`, but ignores case.
       (string-ci>= (ordered? '(0 1) char-ci=? char-ci<?)))
 
     (define (three-way-comparer who same? less?)
@@ -453,7 +567,12 @@
           (let-values (((order index) (compare same? less? left start1 end1 right start2 end2)))
             ((case order ((-1) on-less) ((0) on-equal) (else on-greater)) index)))))
 
+    ;; (string-compare a b on-less on-same on-greater [a-start] [a-end] [b-start] [b-end]): Calls
+    ;; the procedure for how `a` compares with `b`, with the index in `a` where they part.
     (define string-compare (three-way-comparer 'string-compare char=? char<?))
+
+    ;; (string-compare-ci a b on-less on-same on-greater [a-start] [a-end] [b-start] [b-end]): Like
+    ;; `string-compare`, but ignores case.
     (define string-compare-ci (three-way-comparer 'string-compare-ci char-ci=? char-ci<?))
 
     (define hash-modulus 2147483647)
@@ -464,24 +583,32 @@
                                0 text)))
         (if (= 0 (check-natural who bound)) hash (modulo hash bound))))
 
+    ;; (string-hash string [bound] [start] [end]): A hash of `string`, below `bound` if that is
+    ;; positive.
     (define-optional (string-hash text) who ((bound 0) (text start end))
       (hash-text who (substring/shared text start end) bound))
 
+    ;; (string-hash-ci string [bound] [start] [end]): Like `string-hash`, but ignores case.
+    ;;
     ;; Full folding keeps the hash valid for R7RS's string-ci=? as well as for string-ci=.
     (define-optional (string-hash-ci text) who ((bound 0) (text start end))
       (hash-text who (string-foldcase (substring/shared text start end)) bound))
 
     ;; Case. The ! procedures map one character at a time, since a string cannot change length.
 
+    ;; (string-upcase string [start] [end]): The range in upper case, by Unicode's full mappings.
     (define-optional (string-upcase text) who ((text start end))
       (r7rs-string-upcase (substring text start end)))
 
+    ;; (string-downcase string [start] [end]): The range in lower case, by Unicode's full mappings.
     (define-optional (string-downcase text) who ((text start end))
       (r7rs-string-downcase (substring text start end)))
 
+    ;; (string-upcase! string [start] [end]): Changes each character in the range to upper case.
     (define-optional (string-upcase! text) who ((text start end))
       (string-map! char-upcase text start end))
 
+    ;; (string-downcase! string [start] [end]): Changes each character in the range to lower case.
     (define-optional (string-downcase! text) who ((text start end))
       (string-map! char-downcase text start end))
 
@@ -499,6 +626,8 @@
               ((<= #x10D0 code #x10FF) char)
               (else (char-upcase char)))))
 
+    ;; (string-titlecase! string [start] [end]): Changes each word in the range to a capital and
+    ;; then lower case.
     (define-optional (string-titlecase! text) who ((text start end))
       (let loop ((index start) (in-word? #f))
         (when (< index end)
@@ -506,6 +635,8 @@
             (string-set! text index (if in-word? (char-downcase char) (char-titlecase char)))
             (loop (+ index 1) (cased? char))))))
 
+    ;; (string-titlecase string [start] [end]): The range with each word as a capital and then lower
+    ;; case.
     (define-optional (string-titlecase text) who ((text start end))
       (let ((result (string-copy text start end)))
         (string-titlecase! result)
@@ -524,6 +655,8 @@
                  (fail 'kmp-step "expected a restart vector, got" restarts))
                (advance pattern restarts char shorter same? pattern-start)))))
 
+    ;; (make-kmp-restart-vector pattern [same?] [start] [end]): The table that says how much of
+    ;; `pattern` is still matched after a mismatch at each index.
     (define-optional (make-kmp-restart-vector pattern) who ((same? char=?) (pattern start end))
       (check-procedure who same?)
       (let ((restarts (make-vector (- end start) -1)))
@@ -538,11 +671,16 @@
        who pattern pattern-start
        (+ (check-integer who pattern-start) (vector-length (check-vector who restarts)))))
 
+    ;; (kmp-step pattern restarts char matched same? pattern-start): How much of `pattern` is
+    ;; matched when `char` follows a match of length `matched`.
     (define (kmp-step pattern restarts char matched same? pattern-start)
       (check-search 'kmp-step pattern restarts same? pattern-start)
       (check-between 'kmp-step matched 0 (- (vector-length restarts) 1))
       (advance pattern restarts (check-char 'kmp-step char) matched same? pattern-start))
 
+    ;; (string-kmp-partial-search pattern restarts string matched [same?] [at] [start] [end]): Goes
+    ;; on with a search for the part of `pattern` from index `at`, giving the negated index where a
+    ;; match ends, or else the length matched so far.
     (define-optional (string-kmp-partial-search pattern restarts text matched) who
       ((same? char=?) (pattern-start 0) (text start end))
       (check-search who pattern restarts same? pattern-start)

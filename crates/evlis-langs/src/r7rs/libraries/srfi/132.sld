@@ -50,12 +50,15 @@
 
     ;;; Predicates
 
+    ;; (list-sorted? less? list): Whether no item of `list` is less than the one before it.
     (define-on-lists (list-sorted? less? items)
       (or (null? items)
           (let loop ((previous (car items)) (rest (cdr items)))
             (or (null? rest)
                 (and (not (less? (car rest) previous)) (loop (car rest) (cdr rest)))))))
 
+    ;; (vector-sorted? less? vector [start] [end]): Whether no item in the range is less than the
+    ;; one before it.
     (define-ranged (vector-sorted? less? vec) (start end)
       (let loop ((i (+ start 1)))
         (or (>= i end)
@@ -83,12 +86,16 @@
         (check-range who b b-start b-end)
         (values a-start a-end b-start b-end)))
 
+    ;; (vector-merge less? a b [a-start] [a-end] [b-start] [b-end]): A new sorted vector of the
+    ;; items of two sorted ranges, with those of `a` first in a tie.
     (define (vector-merge less? a b . bounds)
       (let-values (((a-start a-end b-start b-end) (merge-bounds 'vector-merge less? a b bounds)))
         (let ((result (make-vector (+ (- a-end a-start) (- b-end b-start)))))
           (merge-ranges! less? result 0 a a-start a-end b b-start b-end)
           result)))
 
+    ;; (vector-merge! less? target a b [at] [a-start] [a-end] [b-start] [b-end]): Like
+    ;; `vector-merge`, but stores the items in `target` from index `at`.
     (define vector-merge!
       (case-lambda
         ((less? to a b) (vector-merge! less? to a b 0))
@@ -104,6 +111,8 @@
                (vector-copy! to at (vector-merge less? a b a-start a-end b-start b-end))
                (merge-ranges! less? to at a a-start a-end b b-start b-end))))))
 
+    ;; (list-merge less? a b): A sorted list of the items of two sorted lists, with those of `a`
+    ;; first in a tie.
     (define-on-lists (list-merge less? a b)
       (let loop ((a a) (b b))
         (cond ((null? a) b)
@@ -111,6 +120,7 @@
               ((less? (car b) (car a)) (cons (car b) (loop a (cdr b))))
               (else (cons (car a) (loop (cdr a) b))))))
 
+    ;; (list-merge! less? a b): Like `list-merge`, but relinks the pairs of `a` and `b`.
     (define-on-lists (list-merge! less? a b)
       (let ((header (list #f)))
         (let loop ((last header) (a a) (b b))
@@ -158,14 +168,30 @@
 
     (define (sorted-list less? items) (vector->list (sort-fresh-vector less? (list->vector items))))
 
+    ;; (vector-sort less? vector [start] [end]): A new vector of the items in the range, sorted.
     (define-ranged (vector-sort less? vec) (start end) (sorted-copy less? vec start end))
+
+    ;; (vector-stable-sort less? vector [start] [end]): Like `vector-sort`, and sure to keep equal
+    ;; items in their order.
     (define-ranged (vector-stable-sort less? vec) (start end) (sorted-copy less? vec start end))
+
+    ;; (vector-sort! less? vector [start] [end]): Sorts the range in place.
     (define-ranged (vector-sort! less? vec) (start end) (sort-range! less? vec start end))
+
+    ;; (vector-stable-sort! less? vector [start] [end]): Like `vector-sort!`, and sure to keep equal
+    ;; items in their order.
     (define-ranged (vector-stable-sort! less? vec) (start end) (sort-range! less? vec start end))
 
+    ;; (list-sort less? list): A new list of the items of `list`, sorted.
     (define-on-lists (list-sort less? items) (sorted-list less? items))
+
+    ;; (list-stable-sort less? list): Like `list-sort`, and sure to keep equal items in their order.
     (define-on-lists (list-stable-sort less? items) (sorted-list less? items))
+
+    ;; (list-sort! less? list): The same as `list-sort`.
     (define-on-lists (list-sort! less? items) (sorted-list less? items))
+
+    ;; (list-stable-sort! less? list): The same as `list-stable-sort`.
     (define-on-lists (list-stable-sort! less? items) (sorted-list less? items))
 
     ;;; Deleting duplicate neighbors
@@ -178,11 +204,17 @@
                 (else (set-cdr! kept rest) (loop rest (cdr rest))))))
       items)
 
+    ;; (list-delete-neighbor-dups same? list): A new list with only the first of each run of items
+    ;; that are the same.
     (define-on-lists (list-delete-neighbor-dups same? items)
       (unlink-duplicates! same? (list-copy items)))
 
+    ;; (list-delete-neighbor-dups! same? list): Like `list-delete-neighbor-dups`, but relinks the
+    ;; pairs of `list`.
     (define-on-lists (list-delete-neighbor-dups! same? items) (unlink-duplicates! same? items))
 
+    ;; (vector-delete-neighbor-dups! same? vector [start] [end]): Packs the first item of each run
+    ;; at the start of the range, and returns the index where they end.
     (define-ranged (vector-delete-neighbor-dups! same? vec) (start end)
       (if (= start end)
           end
@@ -192,6 +224,8 @@
                   (else (vector-set! vec (+ kept 1) (vector-ref vec i))
                         (loop (+ kept 1) (+ i 1)))))))
 
+    ;; (vector-delete-neighbor-dups same? vector [start] [end]): A new vector with only the first of
+    ;; each run of items that are the same.
     (define-ranged (vector-delete-neighbor-dups same? vec) (start end)
       (let ((copy (vector-copy vec start end)))
         (vector-copy copy 0 (vector-delete-neighbor-dups! same? copy))))
@@ -232,12 +266,16 @@
                        (split low i (- high 1)))
                       (else (split low (+ i 1) high))))))))
 
+    ;; (vector-select! less? vector k [start] [end]): The item that sorting would put `k` places
+    ;; into the range, which it may reorder.
     (define-ranged (vector-select! less? vec k) (start end)
       (unless (and (exact-integer? k) (< -1 k (- end start)))
         (fail 'vector-select! "expected 0 <= k < element count, got" k (- end start)))
       (place! less? vec (+ start k) start end)
       (vector-ref vec (+ start k)))
 
+    ;; (vector-separate! less? vector k [start] [end]): Moves the `k` least items of the range to
+    ;; its front, in any order.
     (define-ranged (vector-separate! less? vec k) (start end)
       (unless (and (exact-integer? k) (<= 0 k (- end start)))
         (fail 'vector-separate! "expected 0 <= k <= element count, got" k (- end start)))
@@ -256,6 +294,8 @@
               ((odd? size) (nth-smallest half))
               (else (mean (nth-smallest (- half 1)) (nth-smallest half))))))
 
+    ;; (vector-find-median less? vector default [mean]): The middle item in sorted order, or `mean`
+    ;; of the middle two, or `default` if there are none.
     (define vector-find-median
       (case-lambda
         ((less? vec if-empty) (vector-find-median less? vec if-empty arithmetic-mean))
@@ -264,6 +304,8 @@
          (let ((copy (vector-copy vec)))
            (median (vector-length vec) if-empty mean (lambda (k) (vector-select! less? copy k)))))))
 
+    ;; (vector-find-median! less? vector default [mean]): Like `vector-find-median`, but leaves
+    ;; `vector` sorted.
     (define vector-find-median!
       (case-lambda
         ((less? vec if-empty) (vector-find-median! less? vec if-empty arithmetic-mean))

@@ -22,6 +22,8 @@
   (import (scheme base) (scheme case-lambda) (scheme char))
   (begin
 
+    ;; (char-set? object): Whether `object` is a character set.
+    ;;
     ;; Edges are an increasing vector of code points, #(start end start end ...), each end being
     ;; exclusive. Finding the edges of a set such as char-set:letter means scanning Unicode, so a
     ;; deferred set holds a thunk for them and answers membership with its predicate until then.
@@ -153,29 +155,48 @@
       (let loop ((result first) (sets sets))
         (if (null? sets) result (loop (combine keep? result (car sets)) (cdr sets)))))
 
+    ;; (char-set-union set ...): The characters that are in any `set`.
+    ;; (char-set-union! set ...): The same as `char-set-union`.
     (define (char-set-union . sets) (combine-all 'char-set-union either? char-set:empty sets))
+
+    ;; (char-set-xor set ...): The characters that are in an odd number of the sets.
+    ;; (char-set-xor! set ...): The same as `char-set-xor`.
     (define (char-set-xor . sets) (combine-all 'char-set-xor only-one? char-set:empty sets))
 
+    ;; (char-set-intersection set ...): The characters that are in every `set`.
+    ;; (char-set-intersection! set ...): The same as `char-set-intersection`.
     (define (char-set-intersection . sets)
       (combine-all 'char-set-intersection both? char-set:full sets))
 
+    ;; (char-set-difference set other ...): The characters of `set` that are in no `other`.
+    ;; (char-set-difference! set other ...): The same as `char-set-difference`.
     (define (char-set-difference set . sets)
       (combine-all 'char-set-difference only-left? set sets))
 
+    ;; (char-set-complement set): The characters that are not in `set`.
+    ;; (char-set-complement! set): The same as `char-set-complement`.
     (define (char-set-complement set)
       (combine only-left? char-set:full (check-set 'char-set-complement set)))
 
+    ;; (char-set-diff+intersection set other ...): The characters of `set` that are in no `other`,
+    ;; and the rest of them, as two sets.
     (define (char-set-diff+intersection set . sets)
       (check-set 'char-set-diff+intersection set)
       (let ((others (combine-all 'char-set-diff+intersection either? char-set:empty sets)))
         (values (combine only-left? set others) (combine both? set others))))
 
+    ;; (char-set-diff+intersection! set second other ...): The same as `char-set-diff+intersection`,
+    ;; for two or more sets.
     (define (char-set-diff+intersection! first second . sets)
       (apply char-set-diff+intersection first second sets))
 
+    ;; (char-set-adjoin set char ...): `set` with the characters added.
+    ;; (char-set-adjoin! set char ...): The same as `char-set-adjoin`.
     (define (char-set-adjoin set . chars)
       (edit 'char-set-adjoin either? set (chars->edges 'char-set-adjoin chars)))
 
+    ;; (char-set-delete set char ...): `set` without the characters.
+    ;; (char-set-delete! set char ...): The same as `char-set-delete`.
     (define (char-set-delete set . chars)
       (edit 'char-set-delete only-left? set (chars->edges 'char-set-delete chars)))
 
@@ -188,14 +209,17 @@
             (null? (cdr sets))
             (and (related? (edges-of (car sets)) (edges-of (cadr sets))) (loop (cdr sets))))))
 
+    ;; (char-set= set ...): Whether the sets all have the same characters.
     (define (char-set= . sets) (ordered? 'char-set= equal? sets))
 
+    ;; (char-set<= set ...): Whether each set is a subset of the next.
     (define (char-set<= . sets)
       (define (subset? left right) (= 0 (vector-length (merge-edges only-left? left right))))
       (ordered? 'char-set<= subset? sets))
 
     (define hash-modulus 2147483647)
 
+    ;; (char-set-hash set [bound]): A hash of `set`, below `bound` if that is positive.
     (define char-set-hash
       (case-lambda
         ((set) (char-set-hash set 0))
@@ -220,8 +244,10 @@
     (define (range-cursor edges index)
       (make-cursor index (and (< index (vector-length edges)) (vector-ref edges index))))
 
+    ;; (char-set-cursor set): A cursor at the first character of `set`.
     (define (char-set-cursor set) (range-cursor (edges-of (check-set 'char-set-cursor set)) 0))
 
+    ;; (end-of-char-set? cursor): Whether `cursor` has passed the last character.
     (define (end-of-char-set? cursor) (not (cursor-code (check-cursor 'end-of-char-set? cursor))))
 
     (define (current-code who set cursor)
@@ -234,8 +260,10 @@
                code)
               (else (fail who "the cursor does not belong to" set)))))
 
+    ;; (char-set-ref set cursor): The character of `set` at `cursor`.
     (define (char-set-ref set cursor) (integer->char (current-code 'char-set-ref set cursor)))
 
+    ;; (char-set-cursor-next set cursor): A cursor at the character after that of `cursor`.
     (define (char-set-cursor-next set cursor)
       (let* ((next (+ (current-code 'char-set-cursor-next set cursor) 1))
              (index (cursor-index cursor)))
@@ -257,44 +285,56 @@
 
     (define (fold-all who step state set) (fold-until who (lambda (state) #f) step state set))
 
+    ;; (char-set-fold combine seed set): Calls `(combine char result)` for each character, with
+    ;; `seed` as the first result.
     (define (char-set-fold step state set)
       (fold-all 'char-set-fold (check-procedure 'char-set-fold step) state set))
 
+    ;; (char-set-for-each procedure set): Calls `procedure` on each character of `set`.
     (define (char-set-for-each visit set)
       (check-procedure 'char-set-for-each visit)
       (fold-all 'char-set-for-each (lambda (char state) (visit char) state) (if #f #f) set))
 
+    ;; (char-set-map procedure set): The set of `procedure` of each character of `set`.
     (define (char-set-map convert set)
       (check-procedure 'char-set-map convert)
       (let ((chars (fold-all 'char-set-map (lambda (char rest) (cons (convert char) rest))
                              '() set)))
         (edges->char-set (chars->edges 'char-set-map chars))))
 
+    ;; (char-set-every test set): A true value if every character of `set` passes `test`, or else
+    ;; #f.
     (define (char-set-every test set)
       (check-procedure 'char-set-every test)
       (fold-until 'char-set-every not (lambda (char state) (test char)) #t set))
 
+    ;; (char-set-any test set): The first true result of `test` on a character of `set`, or #f.
     (define (char-set-any test set)
       (check-procedure 'char-set-any test)
       (fold-until 'char-set-any values (lambda (char state) (test char)) #f set))
 
     ;; Queries
 
+    ;; (char-set-contains? set char): Whether `char` is in `set`.
     (define (char-set-contains? set char)
       (holds? (check-set 'char-set-contains? set) (check-char 'char-set-contains? char)))
 
+    ;; (char-set-size set): The number of characters in `set`.
     (define (char-set-size set)
       (let ((edges (edges-of (check-set 'char-set-size set))))
         (do ((index 0 (+ index 2))
              (size 0 (+ size (- (vector-ref edges (+ index 1)) (vector-ref edges index)))))
             ((= index (vector-length edges)) size))))
 
+    ;; (char-set-count test set): The number of characters in `set` that pass `test`.
     (define (char-set-count test set)
       (check-procedure 'char-set-count test)
       (fold-all 'char-set-count (lambda (char count) (if (test char) (+ count 1) count)) 0 set))
 
+    ;; (char-set->list set): A list of the characters of `set`, in order.
     (define (char-set->list set) (reverse (fold-all 'char-set->list cons '() set)))
 
+    ;; (char-set->string set): A string of the characters of `set`, in order.
     (define (char-set->string set)
       (list->string (char-set->list (check-set 'char-set->string set))))
 
@@ -311,22 +351,35 @@
                ((argument ...) (name! argument ... char-set:empty))
                ((argument ... base) (name! argument ... base))))))))
 
+    ;; (char-set char ...): The set of the characters.
     (define (char-set . chars) (edges->char-set (chars->edges 'char-set chars)))
 
+    ;; (char-set-copy set): A set with the same characters as `set`.
     (define (char-set-copy set)
       (check-set 'char-set-copy set)
       (combine either? set char-set:empty))
 
+    ;; (list->char-set chars [base]): The set of the list `chars`, added to any set `base`.
+    ;; (list->char-set! chars base): The same as `list->char-set`.
     (define-constructors (list->char-set list->char-set! chars)
       (chars->edges 'list->char-set chars))
 
+    ;; (string->char-set string [base]): The set of the characters of `string`, added to any set
+    ;; `base`.
+    ;; (string->char-set! string base): The same as `string->char-set`.
     (define-constructors (string->char-set string->char-set! text)
       (chars->edges 'string->char-set (string->list (check-string 'string->char-set text))))
 
+    ;; (char-set-filter keep? set [base]): The characters of `set` that pass `keep?`, added to any
+    ;; set `base`.
+    ;; (char-set-filter! keep? set base): The same as `char-set-filter`.
     (define-constructors (char-set-filter char-set-filter! keep? set)
       (filter-edges (check-procedure 'char-set-filter keep?)
                     (edges-of (check-set 'char-set-filter set))))
 
+    ;; (char-set-unfold stop? char-of next seed [base]): The set of `char-of` each seed that `next`
+    ;; makes until `stop?` holds, added to any set `base`.
+    ;; (char-set-unfold! stop? char-of next seed base): The same as `char-set-unfold`.
     (define-constructors (char-set-unfold char-set-unfold! stop? seed->char next seed)
       (let ((who 'char-set-unfold))
         (for-each (lambda (value) (check-procedure who value)) (list stop? seed->char next))
@@ -336,6 +389,8 @@
               (let ((char (check-char who (seed->char seed))))
                 (loop (next seed) (cons char chars)))))))
 
+    ;; (ucs-range->char-set! start end strict? base): The same as `ucs-range->char-set`.
+    ;;
     ;; Surrogates are not characters, so they are left out even when strict? is true.
     (define (ucs-range->char-set! lower upper strict? base)
       (let ((who 'ucs-range->char-set))
@@ -347,12 +402,15 @@
           (edit who either? base
                 (if (< lower upper) (merge-edges both? (vector lower upper) full-edges) #())))))
 
+    ;; (ucs-range->char-set start end [strict?] [base]): The characters with codes from `start` up
+    ;; to `end`, added to any set `base`; with `strict?`, a code beyond Unicode is an error.
     (define ucs-range->char-set
       (case-lambda
         ((lower upper) (ucs-range->char-set! lower upper #f char-set:empty))
         ((lower upper strict?) (ucs-range->char-set! lower upper strict? char-set:empty))
         ((lower upper strict? base) (ucs-range->char-set! lower upper strict? base))))
 
+    ;; (->char-set object): The set for a character, a string or a set.
     (define (->char-set value)
       (cond ((char-set? value) value)
             ((char? value) (char-set value))
@@ -364,31 +422,56 @@
     (define (predicate->char-set predicate)
       (make-char-set (lambda () (filter-edges predicate full-edges)) predicate 1))
 
+    ;; char-set:empty: The set with no characters.
     (define char-set:empty (edges->char-set #()))
+
+    ;; char-set:full: Every character.
     (define char-set:full (edges->char-set full-edges))
+
+    ;; char-set:ascii: The 128 ASCII characters.
     (define char-set:ascii (edges->char-set #(0 #x80)))
+
+    ;; char-set:iso-control: The control characters.
     (define char-set:iso-control (edges->char-set #(0 #x20 #x7F #xA0)))
+
+    ;; char-set:hex-digit: The ASCII digits, and the letters A to F in both cases.
     (define char-set:hex-digit (edges->char-set #(#x30 #x3A #x41 #x47 #x61 #x67)))
+
+    ;; char-set:lower-case: The lower-case characters.
     (define char-set:lower-case (predicate->char-set char-lower-case?))
+
+    ;; char-set:upper-case: The upper-case characters.
     (define char-set:upper-case (predicate->char-set char-upper-case?))
+
+    ;; char-set:letter: The alphabetic characters.
     (define char-set:letter (predicate->char-set char-alphabetic?))
+
+    ;; char-set:digit: The decimal digits of every script.
     (define char-set:digit (predicate->char-set char-numeric?))
+
+    ;; char-set:whitespace: The white-space characters.
     (define char-set:whitespace (predicate->char-set char-whitespace?))
 
     ;; R7RS has no predicates for these four. They list general categories of Unicode 15.1.0.
 
+    ;; char-set:title-case: The title-case letters.
+    ;;
     ;; Lt.
     (define char-set:title-case
       (edges->char-set
        #(#x1C5 #x1C6 #x1C8 #x1C9 #x1CB #x1CC #x1F2 #x1F3 #x1F88 #x1F90 #x1F98 #x1FA0 #x1FA8 #x1FB0
          #x1FBC #x1FBD #x1FCC #x1FCD #x1FFC #x1FFD)))
 
+    ;; char-set:blank: The characters of horizontal space.
+    ;;
     ;; Zs, and the tab.
     (define char-set:blank
       (edges->char-set
        #(#x9 #xA #x20 #x21 #xA0 #xA1 #x1680 #x1681 #x2000 #x200B #x202F #x2030 #x205F #x2060 #x3000
          #x3001)))
 
+    ;; char-set:punctuation: The punctuation marks.
+    ;;
     ;; Pc, Pd, Ps, Pe, Pi, Pf and Po.
     (define char-set:punctuation
       (edges->char-set
@@ -423,6 +506,8 @@
          #x12FF3 #x16A6E #x16A70 #x16AF5 #x16AF6 #x16B37 #x16B3C #x16B44 #x16B45 #x16E97 #x16E9B
          #x16FE2 #x16FE3 #x1BC9F #x1BCA0 #x1DA87 #x1DA8C #x1E95E #x1E960)))
 
+    ;; char-set:symbol: The mathematical, currency and other symbols.
+    ;;
     ;; Sm, Sc, Sk and So.
     (define char-set:symbol
       (edges->char-set
@@ -464,10 +549,13 @@
          #x1FA70 #x1FA7D #x1FA80 #x1FA89 #x1FA90 #x1FABE #x1FABF #x1FAC6 #x1FACE #x1FADC #x1FAE0
          #x1FAE9 #x1FAF0 #x1FAF9 #x1FB00 #x1FB93 #x1FB94 #x1FBCB)))
 
+    ;; char-set:letter+digit: The letters and the digits.
     (define char-set:letter+digit (combine either? char-set:letter char-set:digit))
 
+    ;; char-set:graphic: The letters, digits, punctuation marks and symbols.
     (define char-set:graphic
       (combine either? char-set:letter+digit
                (combine either? char-set:punctuation char-set:symbol)))
 
+    ;; char-set:printing: The graphic characters and white space.
     (define char-set:printing (combine either? char-set:graphic char-set:whitespace))))

@@ -44,8 +44,11 @@
 
     ;;; Constructors
 
+    ;; (generator item ...): A generator of the items: a thunk that returns each in turn, and then
+    ;; an end-of-file object.
     (define (generator . items) (list->generator items))
 
+    ;; (circular-generator item more ...): A generator that repeats the items without end.
     (define (circular-generator first . rest)
       (let* ((items (cons first rest))
              (remaining items))
@@ -64,6 +67,8 @@
           (set! index (+ index 1))
           (if (= index 0) start (+ start (* index step))))))
 
+    ;; (make-iota-generator count [start] [step]): A generator of `count` numbers, by default from 0
+    ;; in steps of 1.
     (define make-iota-generator
       (case-lambda
         ((count) (make-iota-generator count 0 1))
@@ -72,6 +77,8 @@
          (check-count "make-iota-generator" count)
          (gtake (progression "make-iota-generator" start step) count))))
 
+    ;; (make-range-generator start [end] [step]): A generator of numbers from `start`, for as long
+    ;; as they are below any `end`.
     (define make-range-generator
       (case-lambda
         ((start) (progression "make-range-generator" start 1))
@@ -81,6 +88,8 @@
          (gtake-while (lambda (number) (< number end))
                       (progression "make-range-generator" start step)))))
 
+    ;; (make-coroutine-generator producer): A generator of the values that `(producer yield)` passes
+    ;; to `yield`.
     (define (make-coroutine-generator producer)
       (define return #f)
       (define (yield item)
@@ -97,6 +106,7 @@
                    (set! return caller)
                    (resume)))))
 
+    ;; (list->generator list): A generator of the items of `list`.
     (define (list->generator items)
       (define (check-rest)
         (unless (or (pair? items) (null? items))
@@ -125,19 +135,24 @@
                 item)
               (eof-object)))))
 
+    ;; (vector->generator vector [start] [end]): A generator of the items in the range.
     (define (vector->generator items . range)
       (check "vector->generator" vector? "a vector" items)
       (sequence->generator "vector->generator" items vector-ref (vector-length items) range))
 
+    ;; (string->generator string [start] [end]): A generator of the characters in the range.
     (define (string->generator text . range)
       (check "string->generator" string? "a string" text)
       (sequence->generator "string->generator" text string-ref (string-length text) range))
 
+    ;; (bytevector->generator bytevector [start] [end]): A generator of the bytes in the range.
     (define (bytevector->generator bytes . range)
       (check "bytevector->generator" bytevector? "a bytevector" bytes)
       (sequence->generator "bytevector->generator" bytes bytevector-u8-ref
                            (bytevector-length bytes) range))
 
+    ;; (reverse-vector->generator vector [start] [end]): A generator of the items in the range, last
+    ;; first.
     (define (reverse-vector->generator items . range)
       (check "reverse-vector->generator" vector? "a vector" items)
       (let-values (((start index)
@@ -148,10 +163,14 @@
                      (vector-ref items index))
               (eof-object)))))
 
+    ;; (make-for-each-generator walk collection): A generator of the items that
+    ;; `(walk procedure collection)` visits.
     (define (make-for-each-generator walk collection)
       (check-procedures "make-for-each-generator" walk)
       (make-coroutine-generator (lambda (yield) (walk yield collection))))
 
+    ;; (make-unfold-generator stop? item-of next seed): A generator of `item-of` each seed that
+    ;; `next` makes, until `stop?` holds.
     (define (make-unfold-generator stop? mapper successor seed)
       (check-procedures "make-unfold-generator" stop? mapper successor)
       (let ((done? #f))
@@ -165,6 +184,7 @@
 
     ;;; Operations
 
+    ;; (gcons* item ... generator): A generator of the items and then those of `generator`.
     (define (gcons* first . rest)
       (let ((remaining (cons first rest)))
         (check-procedures "gcons*" (list-ref remaining (length rest)))
@@ -174,6 +194,7 @@
                 (head)
                 (begin (set! remaining (cdr remaining)) head))))))
 
+    ;; (gappend generator ...): A generator of the items of each `generator` in turn.
     (define (gappend . sources)
       (define (next)
         (if (null? sources)
@@ -185,6 +206,7 @@
       (apply check-procedures "gappend" sources)
       next)
 
+    ;; (gflatten generator): A generator of the items of the lists that `generator` gives.
     (define (gflatten source)
       (define pending '())
       (define (next)
@@ -199,6 +221,8 @@
       (check-procedures "gflatten" source)
       next)
 
+    ;; (ggroup generator size [padding]): A generator of lists of `size` items, the last filled out
+    ;; with any `padding`.
     (define (ggroup source size . padding)
       (check-procedures "ggroup" source)
       (check "ggroup" (lambda (n) (and (exact-integer? n) (> n 0))) "a positive integer" size)
@@ -221,6 +245,9 @@
                 ((eof-object? left-item) left-item)
                 (else (let ((item left-item)) (set! left-item unread) item))))))
 
+    ;; (gmerge less? generator other ...): A sorted generator of the items of sorted generators, the
+    ;; leftmost first in a tie.
+    ;;
     ;; A balanced tree of merges takes a logarithmic number of comparisons for each item.
     (define (gmerge less? first . rest)
       (apply check-procedures "gmerge" less? first rest)
@@ -241,12 +268,16 @@
               (with-next (item (car sources))
                 (loop (cdr sources) (cons item items)))))))
 
+    ;; (gmap procedure generator other ...): A generator of `procedure` of an item from each
+    ;; generator, until one ends.
     (define (gmap transform source . others)
       (apply check-procedures "gmap" transform source others)
       (if (null? others)
           (lambda () (with-next (item source) (transform item)))
           (gmap (lambda (items) (apply transform items)) (zip (cons source others)))))
 
+    ;; (gcombine procedure seed generator other ...): Like `gmap`, but `procedure` also takes a
+    ;; seed, last, and returns an item and the next seed.
     (define (gcombine combine seed source . others)
       (apply check-procedures "gcombine" combine source others)
       (gmap (lambda (items)
@@ -255,15 +286,19 @@
                 item))
             (zip (cons source others))))
 
+    ;; (gfilter keep? generator): A generator of the items that pass `keep?`.
     (define (gfilter keep? source)
       (define (next) (with-next (item source) (if (keep? item) item (next))))
       (check-procedures "gfilter" keep? source)
       next)
 
+    ;; (gremove drop? generator): A generator of the items that fail `drop?`.
     (define (gremove drop? source)
       (check-procedures "gremove" drop? source)
       (gfilter (lambda (item) (not (drop? item))) source))
 
+    ;; (gstate-filter decide seed generator): Like `gfilter`, but `(decide item seed)` returns
+    ;; whether to keep the item, and the next seed.
     (define (gstate-filter decide state source)
       (check-procedures "gstate-filter" decide source)
       (gfilter (lambda (item)
@@ -272,6 +307,8 @@
                    keep?))
                source))
 
+    ;; (gtake generator count [padding]): A generator of the first `count` items, made up to that
+    ;; number with any `padding`.
     (define (gtake source count . padding)
       (check-procedures "gtake" source)
       (check-count "gtake" count)
@@ -283,11 +320,13 @@
                 (if (eof-object? item) filler item))
               (eof-object)))))
 
+    ;; (gdrop generator count): A generator of the items after the first `count`.
     (define (gdrop source count)
       (check-procedures "gdrop" source)
       (check-count "gdrop" count)
       (gdrop-while (lambda (item) (set! count (- count 1)) (>= count 0)) source))
 
+    ;; (gtake-while test generator): A generator of the items before the first that fails `test`.
     (define (gtake-while keep? source)
       (check-procedures "gtake-while" keep? source)
       (lambda ()
@@ -296,6 +335,7 @@
               item
               (begin (set! source eof-object) (eof-object))))))
 
+    ;; (gdrop-while test generator): A generator of the items from the first that fails `test`.
     (define (gdrop-while drop? source)
       (check-procedures "gdrop-while" drop? source)
       (let ((started? #f))
@@ -304,11 +344,15 @@
                    started?)
                  source)))
 
+    ;; (gdelete object generator [same?]): A generator of the items that differ from `object`, by
+    ;; default by `equal?`.
     (define (gdelete unwanted source . equality)
       (let ((same? (optional "gdelete" equality equal?)))
         (check-procedures "gdelete" source same?)
         (gremove (lambda (item) (same? unwanted item)) source)))
 
+    ;; (gdelete-neighbor-dups generator [same?]): A generator of the first of each run of items that
+    ;; are the same, by default by `equal?`.
     (define (gdelete-neighbor-dups source . equality)
       (let ((same? (optional "gdelete-neighbor-dups" equality equal?)))
         (check-procedures "gdelete-neighbor-dups" source same?)
@@ -319,6 +363,8 @@
                        (eof-object)
                        source)))
 
+    ;; (gindex generator indexes): A generator of the items at the rising positions that the
+    ;; generator `indexes` gives.
     (define (gindex source indices)
       (check-procedures "gindex" source indices)
       (let ((position 0))
@@ -331,6 +377,8 @@
                 (set! position (+ position 1))
                 (if (> position index) item (skip))))))))
 
+    ;; (gselect generator truths): A generator of the items for which the generator `truths` gives a
+    ;; true value.
     (define (gselect source truths)
       (define (next)
         (with-next (item source)
@@ -341,6 +389,8 @@
 
     ;;; Consumers
 
+    ;; (generator-fold combine seed generator other ...): Calls `(combine item ... result)` until a
+    ;; generator ends, with `seed` as the first result.
     (define (generator-fold combine seed source . others)
       (apply check-procedures "generator-fold" combine source others)
       (if (null? others)
@@ -357,18 +407,26 @@
         (when (pair? limit) (check-count who count))
         (generator-fold cons '() (if count (gtake source count) source))))
 
+    ;; (generator->reverse-list generator [limit]): A list of the items, or of at most `limit` of
+    ;; them, last first.
     (define (generator->reverse-list source . limit)
       (reversed-items "generator->reverse-list" source limit))
 
+    ;; (generator->list generator [limit]): A list of the items, or of at most `limit` of them.
     (define (generator->list source . limit)
       (reverse (reversed-items "generator->list" source limit)))
 
+    ;; (generator->vector generator [limit]): A vector of the items, or of at most `limit` of them.
     (define (generator->vector source . limit)
       (list->vector (reverse (reversed-items "generator->vector" source limit))))
 
+    ;; (generator->string generator [limit]): A string of the characters, or of at most `limit` of
+    ;; them.
     (define (generator->string source . limit)
       (list->string (reverse (reversed-items "generator->string" source limit))))
 
+    ;; (generator->vector! vector at generator): Stores as many items as fit in `vector` from index
+    ;; `at`, and returns their number.
     (define (generator->vector! target at source)
       (check "generator->vector!" vector? "a vector" target)
       (check-index "generator->vector!" at 0 (vector-length target))
@@ -377,6 +435,9 @@
                       0
                       (gtake source (- (vector-length target) at))))
 
+    ;; (generator-for-each procedure generator other ...): Calls `procedure` on an item from each
+    ;; generator, until one ends.
+    ;;
     ;; The procedure may return anything, even an end-of-file object, so it cannot go in a gmap.
     (define (generator-for-each visit source . others)
       (apply check-procedures "generator-for-each" visit source others)
@@ -385,21 +446,26 @@
             (visit item))
           (generator-for-each (lambda (items) (apply visit items)) (zip (cons source others)))))
 
+    ;; (generator-map->list procedure generator other ...): The list of `procedure` of an item from
+    ;; each generator, until one ends.
     (define (generator-map->list transform source . others)
       (apply check-procedures "generator-map->list" transform source others)
       (reverse (generator-fold (lambda (items results) (cons (apply transform items) results))
                                '()
                                (zip (cons source others)))))
 
+    ;; (generator-find test generator): The first item that passes `test`, or #f.
     (define (generator-find wanted? source)
       (check-procedures "generator-find" wanted? source)
       (let ((item ((gfilter wanted? source))))
         (and (not (eof-object? item)) item)))
 
+    ;; (generator-count test generator): The number of items that pass `test`.
     (define (generator-count wanted? source)
       (check-procedures "generator-count" wanted? source)
       (generator-fold (lambda (item count) (if (wanted? item) (+ count 1) count)) 0 source))
 
+    ;; (generator-any test generator): The first true result of `test` on the items, or #f.
     (define (generator-any test source)
       (check-procedures "generator-any" test source)
       (let loop ()
@@ -407,6 +473,8 @@
           (and (not (eof-object? item))
                (or (test item) (loop))))))
 
+    ;; (generator-every test generator): #f if `test` fails on any item, or else its last result, or
+    ;; #t if there are none.
     (define (generator-every test source)
       (check-procedures "generator-every" test source)
       (let loop ((result #t))
@@ -414,12 +482,16 @@
              (let ((item (source)))
                (if (eof-object? item) result (loop (test item)))))))
 
+    ;; (generator-unfold generator unfold argument ...): Collects the items with a procedure such as
+    ;; SRFI 1's `unfold`, which also gets the arguments.
     (define (generator-unfold source unfold . arguments)
       (check-procedures "generator-unfold" source unfold)
       (apply unfold eof-object? values (lambda (item) (source)) (source) arguments))
 
     ;;; Accumulators
 
+    ;; (make-accumulator combine seed finish): A procedure that folds each item that it is given
+    ;; with `(combine item state)`, and for an end-of-file object returns `(finish state)`.
     (define (make-accumulator combine state finish)
       (check-procedures "make-accumulator" combine finish)
       (lambda (item)
@@ -427,16 +499,29 @@
             (finish state)
             (set! state (combine item state)))))
 
+    ;; (count-accumulator): An accumulator that counts its items.
     (define (count-accumulator) (make-accumulator (lambda (item count) (+ count 1)) 0 values))
+
+    ;; (sum-accumulator): An accumulator that adds its numbers.
     (define (sum-accumulator) (make-accumulator + 0 values))
+
+    ;; (product-accumulator): An accumulator that multiplies its numbers.
     (define (product-accumulator) (make-accumulator * 1 values))
+
+    ;; (list-accumulator): An accumulator that makes a list of its items.
     (define (list-accumulator) (make-accumulator cons '() reverse))
+
+    ;; (reverse-list-accumulator): An accumulator that makes a list of its items, last first.
     (define (reverse-list-accumulator) (make-accumulator cons '() values))
+
+    ;; (reverse-vector-accumulator): An accumulator that makes a vector of its items, last first.
     (define (reverse-vector-accumulator) (make-accumulator cons '() list->vector))
 
+    ;; (vector-accumulator): An accumulator that makes a vector of its items.
     (define (vector-accumulator)
       (make-accumulator cons '() (lambda (items) (list->vector (reverse items)))))
 
+    ;; (string-accumulator): An accumulator that makes a string of its characters.
     (define (string-accumulator)
       (make-accumulator (lambda (item characters)
                           (check "string-accumulator" char? "a character" item)
@@ -444,6 +529,7 @@
                         '()
                         (lambda (characters) (list->string (reverse characters)))))
 
+    ;; (bytevector-accumulator): An accumulator that makes a bytevector of its bytes.
     (define (bytevector-accumulator)
       (make-accumulator (lambda (byte port) (write-u8 byte port) port)
                         (open-output-bytevector)
@@ -458,10 +544,14 @@
                         at
                         (lambda (index) target)))
 
+    ;; (vector-accumulator! vector at): An accumulator that stores its items in `vector` from index
+    ;; `at`.
     (define (vector-accumulator! target at)
       (check "vector-accumulator!" vector? "a vector" target)
       (filling-accumulator "vector-accumulator!" target (vector-length target) vector-set! at))
 
+    ;; (bytevector-accumulator! bytevector at): An accumulator that stores its bytes in `bytevector`
+    ;; from index `at`.
     (define (bytevector-accumulator! target at)
       (check "bytevector-accumulator!" bytevector? "a bytevector" target)
       (filling-accumulator "bytevector-accumulator!" target (bytevector-length target)

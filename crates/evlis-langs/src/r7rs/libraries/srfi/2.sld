@@ -3,6 +3,8 @@
   (export and-let*)
   (import (scheme base))
   (begin
+    ;; (and-let* (clause ...) body ...): Runs the body if every clause is true, or else gives #f; a
+    ;; clause is `(name expression)`, `(expression)` or a variable.
     (define-syntax and-let*
       (syntax-rules ()
         ((_ ()) #t)

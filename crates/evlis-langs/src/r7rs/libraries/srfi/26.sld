@@ -3,10 +3,13 @@
   (export cut cute)
   (import (scheme base))
   (begin
+    ;; (cut procedure argument ...): A procedure that makes this call, with a parameter for each
+    ;; `<>` and a rest parameter for a final `<...>`.
     (define-syntax cut
       (syntax-rules ()
         ((_ operator operand ...) (specialize "late" () () () operator operand ...))))
 
+    ;; (cute procedure argument ...): Like `cut`, but evaluates the fixed parts once, straight away.
     (define-syntax cute
       (syntax-rules ()
         ((_ operator operand ...) (specialize "early" () () () operator operand ...))))

@@ -5,23 +5,33 @@
           random-source-pseudo-randomize! random-source-make-integers random-source-make-reals)
   (import (%system))
   (begin
+    ;; (random-source? object): Whether `object` is a source of random numbers.
     (define-record-type random-source (source-with state) random-source? (state state-of))
 
+    ;; (make-random-source): A new source, which always starts in the same state.
     (define (make-random-source) (source-with (make-bytevector 8 0)))
 
+    ;; default-random-source: The source behind `random-integer` and `random-real`, seeded from the
+    ;; clock.
     (define default-random-source (source-with %random-state))
 
+    ;; (random-source-state-ref source): A copy of the state of `source`, which can be written and
+    ;; read.
     (define (random-source-state-ref source) (bytevector-copy (state-of source)))
 
+    ;; (random-source-state-set! source state): Puts `source` back in a saved state.
     (define (random-source-state-set! source state)
       (unless (and (bytevector? state) (= (bytevector-length state) 8))
         (%wrong-type 'random-source-state-set! "the state of a random source" state))
       (bytevector-copy! (state-of source) 0 state))
 
+    ;; (random-source-randomize! source): Seeds `source` from the clock.
     (define (random-source-randomize! source)
       (%seed-from-clock! (state-of source))
       (if #f #f))
 
+    ;; (random-source-pseudo-randomize! source i j): Puts `source` in a state that depends only on
+    ;; the integers `i` and `j`.
     (define (random-source-pseudo-randomize! source i j)
       (%require random-source-pseudo-randomize! %count? "a non-negative integer" i)
       (%require random-source-pseudo-randomize! %count? "a non-negative integer" j)
@@ -29,6 +39,8 @@
         (%seed! state (+ (* 4096 (%random-bits! (%seed! state i))) j))
         (if #f #f)))
 
+    ;; (random-source-make-integers source): A procedure like `random-integer` that draws from
+    ;; `source`.
     (define (random-source-make-integers source)
       (let ((state (state-of source)))
         (lambda (limit)
@@ -36,6 +48,8 @@
             (%wrong-type 'random-integer "a positive integer" limit))
           (%random-below state limit))))
 
+    ;; (random-source-make-reals source [unit]): A procedure like `random-real` that draws from
+    ;; `source`; an exact `unit` makes its results exact, and at most that far apart.
     (define (random-source-make-reals source . unit)
       (when (and (pair? unit) (not (and (real? (car unit)) (< 0 (car unit) 1))))
         (%wrong-type 'random-source-make-reals "a unit between 0 and 1" (car unit)))
@@ -45,6 +59,8 @@
               (lambda () (/ (+ 1 (%random-below state (- steps 1))) steps)))
             (lambda () (%random-fraction state)))))
 
+    ;; (random-integer limit): A random integer from 0 to one less than `limit`.
     (define random-integer (random-source-make-integers default-random-source))
 
+    ;; (random-real): A random float strictly between 0 and 1.
     (define random-real (random-source-make-reals default-random-source))))

@@ -3,6 +3,8 @@
   (export format)
   (import (scheme base) (scheme write))
   (begin
+    ;; (format template object ...): The string `template` with `~a` displaying the next object,
+    ;; `~s` writing it, `~%` as a newline and `~~` as a tilde.
     (define (format template . objects)
       (unless (string? template) (error "format: expected a string, got" template))
       (let ((port (open-output-string)))

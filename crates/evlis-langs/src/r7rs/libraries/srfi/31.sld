@@ -3,6 +3,8 @@
   (export rec)
   (import (scheme base))
   (begin
+    ;; (rec name expression): The value of `expression`, which may call itself `name`; with
+    ;; `(name parameter ...)` and a body instead, a recursive procedure.
     (define-syntax rec
       (syntax-rules ()
         ((_ (name . formals) body more ...) (rec name (lambda formals body more ...)))

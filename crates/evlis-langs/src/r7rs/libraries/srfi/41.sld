@@ -9,6 +9,8 @@
           stream-scan stream-take stream-take-while stream-unfold stream-unfolds stream-zip)
   (import (scheme base) (scheme case-lambda) (scheme lazy))
   (begin
+    ;; (stream? object): Whether `object` is a stream, which this does not force.
+    ;;
     ;; The promise yields a cell: '(), or a pair of the element's promise and the next stream.
     (define-record-type <stream>
       (make-stream promise)
@@ -54,24 +56,33 @@
     (define (prepend element-promise rest)
       (make-stream (make-promise (cons element-promise rest))))
 
+    ;; stream-null: The empty stream.
     (define stream-null (make-stream (make-promise '())))
 
+    ;; (stream-cons item stream): A stream of `item` and then `stream`, neither evaluated until it
+    ;; is needed.
     (define-syntax stream-cons
       (syntax-rules ()
         ((_ element rest) (prepend (delay element) (lazy-stream 'stream-cons rest)))))
 
+    ;; (stream-null? object): Whether `object` is the empty stream.
     (define (stream-null? object) (and (stream? object) (null? (cell-of object))))
 
+    ;; (stream-pair? object): Whether `object` is a stream with at least one item.
     (define (stream-pair? object) (and (stream? object) (pair? (cell-of object))))
 
     (define (first-cell who object)
       (let ((cell (force (promise-of who object))))
         (if (pair? cell) cell (error (string-append (symbol->string who) ": empty stream")))))
 
+    ;; (stream-car stream): The first item of `stream`.
     (define (stream-car source) (cell-element (first-cell 'stream-car source)))
 
+    ;; (stream-cdr stream): What follows the first item of `stream`.
     (define (stream-cdr source) (cdr (first-cell 'stream-cdr source)))
 
+    ;; (stream-lambda formals body ...): A procedure whose body gives a stream, and does not run
+    ;; until that is needed.
     (define-syntax stream-lambda
       (syntax-rules ()
         ((_ formals body more ...)
@@ -79,21 +90,27 @@
 
     ;;; Derived syntax
 
+    ;; (define-stream (name parameter ...) body ...): Defines `name` as a `stream-lambda`.
     (define-syntax define-stream
       (syntax-rules ()
         ((_ (name . formals) body more ...) (define name (stream-lambda formals body more ...)))))
 
+    ;; (stream item ...): A stream of the items, each evaluated when it is needed.
     (define-syntax stream
       (syntax-rules ()
         ((_) stream-null)
         ((_ element more ...) (prepend (delay element) (stream more ...)))))
 
+    ;; (stream-let name ((variable value) ...) body ...): A named `let` whose procedure is a
+    ;; `stream-lambda`.
     (define-syntax stream-let
       (syntax-rules ()
         ((_ name ((variable value) ...) body more ...)
          (let name ((variable value) ...)
            (lazy-stream 'stream-let (let () body more ...))))))
 
+    ;; (stream-match stream (pattern [test] expression) ...): Evaluates the first clause whose
+    ;; pattern, a list of names that may be dotted, fits `stream` and whose test holds.
     (define-syntax stream-match
       (syntax-rules ()
         ((_ expression clause ...)
@@ -128,6 +145,8 @@
         ((match-pattern source name (binding ...) success failure)
          (let (binding ... (name source)) success))))
 
+    ;; (stream-of item clause ...): The stream of `item` over the clauses, each `(name in stream)`,
+    ;; `(name is value)` or a test.
     (define-syntax stream-of
       (syntax-rules ()
         ((_ element clause ...)
@@ -151,6 +170,7 @@
 
     ;;; Constructors
 
+    ;; (list->stream list): A stream of the items of `list`.
     (define (list->stream items)
       (unless (list? items) (reject 'list->stream "a list" items))
       (prepend-all items stream-null))
@@ -158,6 +178,8 @@
     (define-stream (prepend-all items rest)
       (if (null? items) rest (prepend (delay (car items)) (prepend-all (cdr items) rest))))
 
+    ;; (port->stream [port]): A stream of the characters of `port`, by default the current input
+    ;; port.
     (define port->stream
       (case-lambda
         (() (port->stream (current-input-port)))
@@ -168,12 +190,15 @@
            (let ((char (read-char port)))
              (if (eof-object? char) stream-null (prepend (delay char) (loop))))))))
 
+    ;; (stream-constant item ...): A stream that repeats the items without end.
     (define (stream-constant . items)
       (if (null? items)
           stream-null
           (letrec ((cycle (lazy-stream 'stream-constant (prepend-all items cycle))))
             cycle)))
 
+    ;; (stream-from start [step]): The endless stream of numbers from `start`, by default in steps
+    ;; of 1.
     (define stream-from
       (case-lambda
         ((start) (stream-from start 1))
@@ -183,11 +208,14 @@
          (stream-let loop ((number start))
            (prepend (delay number) (loop (+ number step)))))))
 
+    ;; (stream-iterate next seed): The endless stream of `seed`, `next` of that, and so on.
     (define (stream-iterate next seed)
       (check-procedure 'stream-iterate next)
       (stream-let loop ((seed seed))
         (stream-cons seed (loop (next seed)))))
 
+    ;; (stream-range start end [step]): The numbers from `start` that come before `end`, by default
+    ;; in steps of 1 or -1.
     (define stream-range
       (case-lambda
         ((start end)
@@ -203,6 +231,8 @@
                  (prepend (delay number) (loop (+ number step)))
                  stream-null))))))
 
+    ;; (stream-unfold item-of continue? next seed): The stream of `item-of` each seed that `next`
+    ;; makes, while `continue?` holds.
     (define (stream-unfold element-of continue? next seed)
       (check-procedure 'stream-unfold element-of)
       (check-procedure 'stream-unfold continue?)
@@ -210,6 +240,8 @@
       (stream-let loop ((seed seed))
         (if (continue? seed) (stream-cons (element-of seed) (loop (next seed))) stream-null)))
 
+    ;; (stream-unfolds step seed): Several streams, from a `step` that returns the next seed and,
+    ;; for each stream, a list of an item, #f for none, or the empty list to end it.
     (define (stream-unfolds generate seed)
       ;; All outputs read one stream of steps, so `generate` runs once for each seed.
       (define-stream (steps-from seed)
@@ -229,6 +261,8 @@
 
     ;;; Consumers
 
+    ;; (stream->list [limit] stream): A list of the items of `stream`, or of at most `limit` of
+    ;; them.
     (define stream->list
       (case-lambda
         ((source) (collect #f source))
@@ -248,15 +282,20 @@
       (let ((cell (cell-of source)))
         (if (null? cell) seed (fold-cells combine (combine seed cell) (cdr cell)))))
 
+    ;; (stream-fold combine seed stream): Calls `(combine result item)` on each item, with `seed` as
+    ;; the first result.
     (define (stream-fold combine seed source)
       (check-procedure 'stream-fold combine)
       (check-stream 'stream-fold source)
       (fold-cells (lambda (seed cell) (combine seed (cell-element cell))) seed source))
 
+    ;; (stream-length stream): The number of items in `stream`, which are not evaluated.
     (define (stream-length source)
       (check-stream 'stream-length source)
       (fold-cells (lambda (size cell) (+ size 1)) 0 source))
 
+    ;; (stream-for-each procedure stream other ...): Calls `procedure` on an item from each stream,
+    ;; until one ends.
     (define stream-for-each
       (case-lambda
         ((visit source)
@@ -271,6 +310,7 @@
          (check-streams 'stream-for-each sources)
          (stream-for-each (lambda (elements) (apply visit elements)) (map-streams list sources)))))
 
+    ;; (stream-ref stream index): The item of `stream` at `index`, counting from 0.
     (define (stream-ref source index)
       (check-stream 'stream-ref source)
       (check-count 'stream-ref index)
@@ -293,6 +333,7 @@
     (define (append-two front back)
       (stream-walk loop ((cell front)) back (prepend (car cell) (loop (cdr cell)))))
 
+    ;; (stream-append stream ...): A stream of the items of each `stream` in turn.
     (define (stream-append . sources)
       (for-each (lambda (source) (check-stream 'stream-append source)) sources)
       (let loop ((sources sources))
@@ -300,6 +341,7 @@
               ((null? (cdr sources)) (car sources))
               (else (append-two (car sources) (loop (cdr sources)))))))
 
+    ;; (stream-concat streams): The result of appending a stream of streams.
     (define (stream-concat sources)
       (check-stream 'stream-concat sources)
       (stream-walk loop ((cell sources))
@@ -308,12 +350,14 @@
           (check-stream 'stream-concat source)
           (append-two source (loop (cdr cell))))))
 
+    ;; (stream-drop count stream): What follows the first `count` items of `stream`.
     (define (stream-drop size source)
       (check-count 'stream-drop size)
       (check-stream 'stream-drop source)
       (stream-let loop ((left size) (source source))
         (if (or (= left 0) (stream-null? source)) source (loop (- left 1) (stream-cdr source)))))
 
+    ;; (stream-take count stream): A stream of at most the first `count` items of `stream`.
     (define (stream-take size source)
       (check-count 'stream-take size)
       (check-stream 'stream-take source)
@@ -321,6 +365,7 @@
         (let ((cell (if (= left 0) '() (cell-of source))))
           (if (null? cell) stream-null (prepend (car cell) (loop (- left 1) (cdr cell)))))))
 
+    ;; (stream-drop-while test stream): `stream` from the first item that fails `test`.
     (define (stream-drop-while match? source)
       (check-procedure 'stream-drop-while match?)
       (check-stream 'stream-drop-while source)
@@ -328,6 +373,7 @@
         stream-null
         (if (match? (cell-element cell)) (loop (cdr cell)) (prepend (car cell) (cdr cell)))))
 
+    ;; (stream-take-while test stream): A stream of the items before the first that fails `test`.
     (define (stream-take-while match? source)
       (check-procedure 'stream-take-while match?)
       (check-stream 'stream-take-while source)
@@ -335,6 +381,7 @@
         stream-null
         (if (match? (cell-element cell)) (prepend (car cell) (loop (cdr cell))) stream-null)))
 
+    ;; (stream-filter keep? stream): A stream of the items that pass `keep?`.
     (define (stream-filter keep? source)
       (check-procedure 'stream-filter keep?)
       (check-stream 'stream-filter source)
@@ -352,6 +399,8 @@
                      (map-streams transform (map stream-cdr sources))))
           stream-null))
 
+    ;; (stream-map procedure stream other ...): A stream of `procedure` of an item from each stream,
+    ;; until one ends.
     (define stream-map
       (case-lambda
         ((transform source)
@@ -366,16 +415,21 @@
          (check-streams 'stream-map sources)
          (map-streams transform sources))))
 
+    ;; (stream-zip stream other ...): A stream of lists with an item from each stream, until one
+    ;; ends.
     (define (stream-zip . sources)
       (check-streams 'stream-zip sources)
       (map-streams list sources))
 
+    ;; (stream-reverse stream): A stream of the items of a finite `stream`, last first.
     (define (stream-reverse source)
       (check-stream 'stream-reverse source)
       (stream-walk loop ((cell source) (result stream-null))
         result
         (loop (cdr cell) (prepend (car cell) result))))
 
+    ;; (stream-scan combine seed stream): A stream of `seed` and each result that `stream-fold`
+    ;; reaches on its way.
     (define (stream-scan combine seed source)
       (check-procedure 'stream-scan combine)
       (check-stream 'stream-scan source)

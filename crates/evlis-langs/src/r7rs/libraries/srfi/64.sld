@@ -33,6 +33,34 @@
 
     ;;; Runners
 
+    ;; (test-runner-on-test-begin runner): The procedure that `runner` calls before each test.
+    ;; (test-runner-on-test-begin! runner procedure): Makes `runner` call `(procedure runner)`
+    ;; before each test.
+    ;; (test-runner-on-test-end runner): The procedure that `runner` calls after each test.
+    ;; (test-runner-on-test-end! runner procedure): Makes `runner` call `(procedure runner)` after
+    ;; each test.
+    ;; (test-runner-on-group-begin runner): The procedure that `runner` calls as a group begins.
+    ;; (test-runner-on-group-begin! runner procedure): Makes `runner` call
+    ;; `(procedure runner name count)` as a group begins.
+    ;; (test-runner-on-group-end runner): The procedure that `runner` calls as a group ends.
+    ;; (test-runner-on-group-end! runner procedure): Makes `runner` call `(procedure runner)` as a
+    ;; group ends.
+    ;; (test-runner-on-bad-count runner): The procedure that `runner` calls when a group has the
+    ;; wrong number of tests.
+    ;; (test-runner-on-bad-count! runner procedure): Makes `runner` call
+    ;; `(procedure runner actual expected)` when a group has the wrong number of tests.
+    ;; (test-runner-on-bad-end-name runner): The procedure that `runner` calls when `test-end` names
+    ;; the wrong group.
+    ;; (test-runner-on-bad-end-name! runner procedure): Makes `runner` call
+    ;; `(procedure runner begin-name end-name)` when `test-end` names the wrong group.
+    ;; (test-runner-on-final runner): The procedure that `runner` calls after the outermost group.
+    ;; (test-runner-on-final! runner procedure): Makes `runner` call `(procedure runner)` after the
+    ;; outermost group.
+    ;; (test-runner? object): Whether `object` is a test runner.
+    ;; (test-runner-test-name runner): The name of the current test or group, or "" if it has none.
+    ;; (test-result-alist runner): The properties of the latest test, as an association list.
+    ;; (test-runner-aux-value runner): The value that a custom runner keeps for itself.
+    ;; (test-runner-aux-value! runner value): Stores `value` for a custom runner's own use.
     (define-record-type test-runner (allocate-runner) test-runner?
       (tallies runner-tallies set-runner-tallies!)
       (groups runner-groups set-runner-groups!)
@@ -61,6 +89,8 @@
       (outer-expected-failures group-outer-expected-failures)
       (owns-runner? group-owns-runner?))
 
+    ;; (test-runner-reset runner): Clears the counts, groups, specifiers and results of `runner`.
+    ;;
     ;; Call-backs and the aux value configure a runner, so they outlive a reset.
     (define (test-runner-reset runner)
       (set-runner-tallies! runner (map (lambda (kind) (cons kind 0)) '(pass fail xpass xfail skip)))
@@ -71,6 +101,7 @@
       (set-runner-test-name! runner "")
       (test-result-clear runner))
 
+    ;; (test-runner-null): A new runner that reports nothing.
     (define (test-runner-null)
       (let ((runner (allocate-runner))
             (ignore (lambda arguments #f)))
@@ -85,6 +116,7 @@
         (test-runner-on-final! runner ignore)
         runner))
 
+    ;; (test-runner-simple): A new runner that prints failures and a summary.
     (define (test-runner-simple)
       (let ((runner (test-runner-null)))
         (test-runner-on-test-begin! runner test-on-test-begin-simple)
@@ -97,23 +129,37 @@
         runner))
 
     (define (tally runner kind) (assq kind (runner-tallies runner)))
+
+    ;; (test-runner-pass-count runner): The number of tests that passed as expected.
     (define (test-runner-pass-count runner) (cdr (tally runner 'pass)))
+
+    ;; (test-runner-fail-count runner): The number of tests that failed unexpectedly.
     (define (test-runner-fail-count runner) (cdr (tally runner 'fail)))
+
+    ;; (test-runner-xpass-count runner): The number of tests that passed unexpectedly.
     (define (test-runner-xpass-count runner) (cdr (tally runner 'xpass)))
+
+    ;; (test-runner-xfail-count runner): The number of tests that failed as expected.
     (define (test-runner-xfail-count runner) (cdr (tally runner 'xfail)))
+
+    ;; (test-runner-skip-count runner): The number of tests and groups that were skipped.
     (define (test-runner-skip-count runner) (cdr (tally runner 'skip)))
 
     (define (tally! runner kind)
       (let ((entry (tally runner kind)))
         (set-cdr! entry (+ (cdr entry) 1))))
 
+    ;; (test-runner-group-stack runner): The names of the open groups, innermost first.
     (define (test-runner-group-stack runner) (map group-name (runner-groups runner)))
+
+    ;; (test-runner-group-path runner): The names of the open groups, outermost first.
     (define (test-runner-group-path runner) (reverse (test-runner-group-stack runner)))
 
     ;; These are not parameters because R7RS gives no way to assign one.
     (define current-runner #f)
     (define current-factory test-runner-simple)
 
+    ;; (test-runner-current [runner]): Gives the current runner or #f, or makes `runner` current.
     (define test-runner-current
       (case-lambda
         (() current-runner)
@@ -121,6 +167,7 @@
          (when runner (check "test-runner-current" test-runner? "a test runner" runner))
          (set! current-runner runner))))
 
+    ;; (test-runner-factory [factory]): Gives or sets the thunk that makes new runners.
     (define test-runner-factory
       (case-lambda
         (() current-factory)
@@ -128,8 +175,10 @@
          (check "test-runner-factory" procedure? "a procedure" factory)
          (set! current-factory factory))))
 
+    ;; (test-runner-create): A new runner from the current factory.
     (define (test-runner-create) (current-factory))
 
+    ;; (test-runner-get): The current runner, or an error if there is none.
     (define (test-runner-get)
       (or current-runner (error "there is no current test runner: call test-begin first")))
 
@@ -141,12 +190,15 @@
       (check "test-with-runner" test-runner? "a test runner" runner)
       (dynamic-wind swap! thunk swap!))
 
+    ;; (test-with-runner runner body ...): Runs the body with `runner` as the current runner.
     (define-syntax test-with-runner
       (syntax-rules ()
         ((_ runner form ...) (call-with-runner runner (lambda () form ...)))))
 
     ;;; Result properties
 
+    ;; (test-result-ref runner key [default]): A property of the latest test, or else `default` or
+    ;; #f.
     (define test-result-ref
       (case-lambda
         ((runner key) (test-result-ref runner key #f))
@@ -154,6 +206,7 @@
          (let ((entry (assq key (test-result-alist runner))))
            (if entry (cdr entry) default)))))
 
+    ;; (test-result-remove runner key): Removes a property of the latest test.
     (define (test-result-remove runner key)
       (set-runner-results! runner
                            (let without ((entries (test-result-alist runner)))
@@ -161,25 +214,33 @@
                                    ((eq? (caar entries) key) (cdr entries))
                                    (else (cons (car entries) (without (cdr entries))))))))
 
+    ;; (test-result-set! runner key value): Sets a property of the latest test.
     (define (test-result-set! runner key value)
       (test-result-remove runner key)
       (set-runner-results! runner (cons (cons key value) (test-result-alist runner))))
 
+    ;; (test-result-clear runner): Removes all properties of the latest test.
     (define (test-result-clear runner) (set-runner-results! runner '()))
 
+    ;; (test-result-kind [runner]): How the latest test went: `pass`, `fail`, `xpass`, `xfail`,
+    ;; `skip`, or #f if there is no result.
     (define test-result-kind
       (case-lambda
         (() (and current-runner (test-result-kind current-runner)))
         ((runner) (test-result-ref runner 'result-kind))))
 
+    ;; (test-passed? [runner]): Whether the latest test passed, expectedly or not.
     (define (test-passed? . runner)
       (and (memq (apply test-result-kind runner) '(pass xpass)) #t))
 
     ;;; Specifiers
 
+    ;; (test-match-name name): A specifier that matches the tests called `name`.
     (define (test-match-name name)
       (lambda (runner) (equal? name (test-runner-test-name runner))))
 
+    ;; (test-match-nth n [count]): A specifier that matches `count` tests, by default one, from the
+    ;; `n`th that it sees.
     (define test-match-nth
       (case-lambda
         ((first) (test-match-nth first 1))
@@ -209,18 +270,23 @@
     (define (all-match? predicates runner)
       (= (count-matches predicates runner) (length predicates)))
 
+    ;; (test-match-any specifier ...): A specifier that matches when any of these does.
     (define (test-match-any . specifiers)
       (let ((predicates (map specifier->predicate specifiers)))
         (lambda (runner) (any-match? predicates runner))))
 
+    ;; (test-match-all specifier ...): A specifier that matches when all of these do.
     (define (test-match-all . specifiers)
       (let ((predicates (map specifier->predicate specifiers)))
         (lambda (runner) (all-match? predicates runner))))
 
+    ;; (test-skip specifier): Skips the matching tests in the rest of this group; a name or a count
+    ;; also serves as `specifier`.
     (define (test-skip specifier)
       (let ((runner (test-runner-get)))
         (set-runner-skips! runner (cons (specifier->predicate specifier) (runner-skips runner)))))
 
+    ;; (test-expect-fail specifier): Expects the matching tests in the rest of this group to fail.
     (define (test-expect-fail specifier)
       (let ((runner (test-runner-get)))
         (set-runner-expected-failures!
@@ -233,6 +299,8 @@
                       (lambda () (call-with-runner runner thunk))
                       (lambda () (set-runner-selections! runner outer)))))
 
+    ;; (test-apply [runner] specifier ... thunk): Calls `thunk`, running only the tests that match a
+    ;; specifier if any is given.
     (define (test-apply first . rest)
       (let* ((given? (and (test-runner? first) (pair? rest)))
              (reversed (reverse (if given? rest (cons first rest))))
@@ -259,6 +327,8 @@
         (let ((innermost (car (runner-groups runner))))
           (set-group-count! innermost (+ (group-count innermost) 1)))))
 
+    ;; (test-begin name [count]): Opens a group, which should have `count` tests, and makes a runner
+    ;; if there is none.
     (define test-begin
       (case-lambda
         ((name) (test-begin name #f))
@@ -275,6 +345,7 @@
                                                    (runner-expected-failures runner) owns-runner?)
                                        (runner-groups runner))))))))
 
+    ;; (test-end [name]): Closes the innermost group, and reports the results after the outermost.
     (define test-end
       (case-lambda
         (() (test-end #f))
@@ -309,11 +380,15 @@
               (else
                (dynamic-wind (lambda () (test-begin name)) thunk (lambda () (test-end name)))))))
 
+    ;; (test-group name body ...): Runs the body as a group, unless that is to be skipped.
+    ;;
     ;; The last expression lets a body be empty or end with a definition.
     (define-syntax test-group
       (syntax-rules ()
         ((_ name form ...) (run-group name (lambda () form ... (if #f #f))))))
 
+    ;; (test-group-with-cleanup name body ... cleanup): Like `test-group`, but runs `cleanup`
+    ;; however the body ends.
     (define-syntax test-group-with-cleanup
       (syntax-rules ()
         ((_ name form ... cleanup)
@@ -355,6 +430,7 @@
       (test-result-set! runner key value)
       value)
 
+    ;; (test-assert [name] expression): Tests that `expression` is true.
     (define-syntax test-assert
       (syntax-rules ()
         ((_ expression) (test-assert "" expression))
@@ -380,13 +456,20 @@
              ((_ name expected actual)
               (test-comparison name (keyword expected actual) same? expected actual)))))))
 
+    ;; (test-eq [name] expected expression): Tests that `expression` is `eq?` to `expected`.
     (define-comparison test-eq eq?)
+
+    ;; (test-eqv [name] expected expression): Tests that `expression` is `eqv?` to `expected`.
     (define-comparison test-eqv eqv?)
+
+    ;; (test-equal [name] expected expression): Tests that `expression` is `equal?` to `expected`.
     (define-comparison test-equal equal?)
 
     (define (within tolerance)
       (lambda (expected actual) (<= (- expected tolerance) actual (+ expected tolerance))))
 
+    ;; (test-approximate [name] expected expression tolerance): Tests that `expression` is within
+    ;; `tolerance` of `expected`.
     (define-syntax test-approximate
       (syntax-rules ()
         ((_ expected actual tolerance) (test-approximate "" expected actual tolerance))
@@ -406,6 +489,8 @@
             (several (test-result-set! runner 'actual-value (cons 'values several)))))
         #f))
 
+    ;; (test-error [name] [type] expression): Tests that `expression` raises something, which must
+    ;; pass `type` if that is a predicate; `name` needs a `type`, such as #t.
     (define-syntax test-error
       (syntax-rules ()
         ((_ expression) (test-error "" #t expression))
@@ -414,6 +499,7 @@
          (run-test name '(test-error type expression)
                    (lambda (runner) (raises? runner type (lambda () expression)))))))
 
+    ;; (test-read-eval-string string): Reads the one datum in `string` and evaluates it.
     (define (test-read-eval-string text)
       (let* ((port (open-input-string text))
              (form (read port)))
@@ -450,10 +536,19 @@
         (if (equal? name "") (write (test-result-ref runner 'source-form)) (display name))
         (newline)))
 
+    ;; (test-on-test-begin-simple runner): The simple runner's call-back before a test, which does
+    ;; nothing.
     (define (test-on-test-begin-simple runner) #f)
+
+    ;; (test-on-group-begin-simple runner name count): The simple runner's call-back before a group,
+    ;; which does nothing.
     (define (test-on-group-begin-simple runner name count) #f)
+
+    ;; (test-on-group-end-simple runner): The simple runner's call-back after a group, which does
+    ;; nothing.
     (define (test-on-group-end-simple runner) #f)
 
+    ;; (test-on-test-end-simple runner): Prints the latest test if its result was unexpected.
     (define (test-on-test-end-simple runner)
       (case (test-result-kind runner)
         ((fail)
@@ -467,6 +562,9 @@
          (print-heading runner "XPASS ")
          (newline))))
 
+    ;; (test-on-bad-count-simple runner actual expected): Prints a group's wrong number of tests,
+    ;; and counts it as a failure.
+    ;;
     ;; A wrong count is tallied as a failure so that the summary cannot look clean.
     (define (test-on-bad-count-simple runner actual-count expected-count)
       (tally! runner 'fail)
@@ -476,9 +574,12 @@
       (print-line "  actual:   " actual-count " tests")
       (newline))
 
+    ;; (test-on-bad-end-name-simple runner begin-name end-name): Raises an error about the two
+    ;; names.
     (define (test-on-bad-end-name-simple runner begin-name end-name)
       (error "test-end: the name differs from that of test-begin:" end-name begin-name))
 
+    ;; (test-on-final-simple runner): Prints the number of results of each kind.
     (define (test-on-final-simple runner)
       (define (print-if-any label count)
         (when (positive? count) (print-line label count)))

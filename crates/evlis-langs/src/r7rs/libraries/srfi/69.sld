@@ -11,12 +11,22 @@
           (rename eqv-hash hash-by-identity))
   (import (%system))
   (begin
+    ;; (hash-table-equivalence-function table): The procedure with which `table` compares keys.
+    ;; (hash-table-hash-function table): The procedure with which `table` hashes keys.
+    ;; (hash-table-exists? table key): Whether `table` has an entry for `key`.
+    ;; (hash object [bound]): A hash that agrees with `equal?`, below any `bound`.
+    ;; (hash-by-identity object [bound]): A hash that agrees with `eq?`, below any `bound`.
+
+    ;; (alist->hash-table alist [same?] [hash]): A table of the entries of `alist`, where the first
+    ;; entry for a key wins.
     (define (alist->hash-table entries . options)
       (let ((table (apply make-hash-table options)))
         (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry)))
                   (reverse entries))
         table))
 
+    ;; (hash-table-merge! table other): Copies every entry of `other` into `table`, replacing
+    ;; values, and returns `table`.
     (define (hash-table-merge! table other)
       (hash-table-walk other (lambda (key value) (hash-table-set! table key value)))
       table)))
