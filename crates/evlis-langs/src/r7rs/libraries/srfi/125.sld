@@ -58,8 +58,10 @@
     ;; (alist->hash-table alist comparator option ...): A table of the entries of `alist`, where the
     ;; first entry for a key wins.
     (define (alist->hash-table entries . arguments)
+      (%require alist->hash-table list? "a list" entries)
       (let ((table (apply make-hash-table arguments)))
-        (for-each (lambda (entry) (put! table (car entry) (cdr entry))) (reverse entries))
+        (for-each (lambda (entry) (hash-table-intern! table (car entry) (lambda () (cdr entry))))
+                  entries)
         table))
 
     ;; (hash-table-empty? table): Whether `table` has no entries.

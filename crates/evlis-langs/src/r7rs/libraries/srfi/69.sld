@@ -20,9 +20,12 @@
     ;; (alist->hash-table alist [same?] [hash]): A table of the entries of `alist`, where the first
     ;; entry for a key wins.
     (define (alist->hash-table entries . options)
+      (%require alist->hash-table list? "a list" entries)
       (let ((table (apply make-hash-table options)))
-        (for-each (lambda (entry) (hash-table-set! table (car entry) (cdr entry)))
-                  (reverse entries))
+        (for-each (lambda (entry)
+                    (unless (hash-table-contains? table (car entry))
+                      (hash-table-set! table (car entry) (cdr entry))))
+                  entries)
         table))
 
     ;; (hash-table-merge! table other): Copies every entry of `other` into `table`, replacing
