@@ -1,17 +1,19 @@
 //! The `evlis` command.
 
 mod arguments;
+mod repl;
+mod report;
 mod test;
 mod trace;
 
-use std::io::{ErrorKind as IoErrorKind, Read, Write};
+use std::io::{ErrorKind as IoErrorKind, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
-use evlis::{Engine, ErrorKind};
+use clap::CommandFactory;
+use evlis::{Engine, ErrorKind, Printable};
 
 const PROGRAM_ERROR: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -25,91 +27,119 @@ struct Stop {
 
 impl Stop {
     fn saying(status: u8, cause: String) -> Self {
-        Self { status, message: Some(format!("error: {cause}")) }
+        Self { status, message: Some(format!("error: {}", Printable(&cause))) }
+    }
+
+    fn silently(status: u8) -> Self {
+        Self { status, message: None }
     }
 }
 
 impl From<evlis::Error> for Stop {
     fn from(error: evlis::Error) -> Self {
         let status = match error.kind() {
-            ErrorKind::Exit(status) => return Self { status: status as u8, message: None },
+            ErrorKind::Exit(status) => return Self::silently(status as u8),
             ErrorKind::Limit => LIMIT,
             _ => PROGRAM_ERROR,
         };
-        // A lone call would only repeat the location.
-        let calls = Some(error.backtrace()).filter(|calls| calls.len() > 1).unwrap_or_default();
-        let message =
-            calls.iter().fold(error.to_string(), |text, call| format!("{text}\n  {call}"));
-        Self { status, message: Some(message) }
+        Self { status, message: Some(report::describe(&error)) }
     }
 }
 
 fn main() -> ExitCode {
-    let Err(Stop { status, message }) = run(&Arguments::parse()) else { return ExitCode::SUCCESS };
-    if let Some(message) = message {
-        let _ = writeln!(std::io::stderr(), "{message}");
-    }
+    let Err(Stop { status, message }) = run(&Arguments::of_process()) else {
+        return ExitCode::SUCCESS;
+    };
+    message.inspect(|message| report::show(message));
     status.into()
 }
 
 fn run(arguments: &Arguments) -> Result<(), Stop> {
     let words = arguments.words.iter().map(|word| word.to_string_lossy().into_owned());
     let has_no_file = arguments.text.is_some() || arguments.words.is_empty();
-    let builder = arguments
-        .settings
-        .builder()
-        .command_line(has_no_file.then(|| "evlis".into()).into_iter().chain(words));
+    let command_line = has_no_file.then(|| "evlis".into()).into_iter().chain(words);
+    let builder = arguments.settings.try_builder()?;
     // The process is about to end, so freeing the engine piece by piece would only take time.
-    let mut engine = ManuallyDrop::new(builder.build());
+    let mut engine = ManuallyDrop::new(builder.command_line(command_line).build());
     if arguments.profile {
         engine
             .start_profiling()
             .map_err(|error| Stop::saying(LIMIT, format!("cannot start the profiler: {error}")))?;
     }
-    let result = perform(&mut engine, arguments);
+    let result = match &arguments.command {
+        Some(command) => perform(&mut engine, command, arguments),
+        None => run_program(&mut engine, arguments),
+    };
     if let Some(profile) = engine.stop_profiling() {
         let _ = write!(std::io::stderr(), "{profile}");
     }
     result
 }
 
-fn perform(engine: &mut Engine, arguments: &Arguments) -> Result<(), Stop> {
-    match (&arguments.command, &arguments.text, arguments.words.first()) {
-        (Some(Command::Test { paths, junit }), ..) => {
-            test::run(paths, junit.as_deref(), &arguments.settings)?
-        }
-        (Some(Command::Trace(request)), ..) => trace::run(request, &arguments.settings)?,
-        (Some(Command::Expand { file }), ..) => {
-            let (name, source) = read_source(file)?;
-            print(&engine.expand(&name, source)?)?;
-        }
-        (Some(Command::Disasm { file }), ..) => {
-            let (name, source) = read_source(file)?;
-            print(&engine.disassemble(&name, source)?)?;
-        }
-        (None, Some(text), _) => match engine.run("<command line>", text)? {
-            value if value.is_unspecified() => {}
-            value => print(&format!("{value}\n"))?,
-        },
-        (None, None, Some(file)) => {
+fn run_program(engine: &mut Engine, arguments: &Arguments) -> Result<(), Stop> {
+    let prompts = arguments.interactive || (arguments.text.is_none() && arguments.words.is_empty());
+    if prompts {
+        repl::catch_interrupts(engine);
+    }
+    let result = match (&arguments.text, arguments.words.first()) {
+        (Some(text), _) => engine.print_last("<command line>", text),
+        (None, Some(file)) => {
             let (name, source) = read_source(Path::new(file))?;
-            engine.run_program(&name, source)?;
+            engine.run_program(&name, source)
         }
-        (None, None, None) => {}
+        (None, None) => Ok(()),
+    };
+    if prompts { repl::run(engine, repl::survive(result)?) } else { Ok(result?) }
+}
+
+fn perform(engine: &mut Engine, command: &Command, arguments: &Arguments) -> Result<(), Stop> {
+    match command {
+        Command::Test { paths, junit } => test::run(paths, junit.as_deref(), &arguments.settings),
+        Command::Trace(request) => trace::run(request, &arguments.settings),
+        Command::Check { files } => check(files, arguments),
+        Command::Expand { file } => {
+            let (name, source) = read_source(file)?;
+            print(&engine.expand(&name, source)?)
+        }
+        Command::Disasm { file } => {
+            let (name, source) = read_source(file)?;
+            print(&engine.disassemble(&name, source)?)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "evlis", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+        Command::Man => {
+            let mut page = Vec::new();
+            let _ = clap_mangen::Man::new(Arguments::command()).render(&mut page);
+            print(&String::from_utf8_lossy(&page))
+        }
     }
-    if arguments.interactive {
-        engine.interact()?;
+}
+
+fn check(files: &[std::path::PathBuf], arguments: &Arguments) -> Result<(), Stop> {
+    let mut status = 0;
+    for file in files {
+        let (name, source) = read_source(file)?;
+        for mistake in arguments.settings.checking_builder()?.build().check(&name, source) {
+            let stop = Stop::from(mistake);
+            stop.message.inspect(|message| report::show(&format!("{message}\n")));
+            status = status.max(stop.status);
+        }
     }
-    Ok(())
+    if status == 0 { Ok(()) } else { Err(Stop::silently(status)) }
 }
 
 /// The name to show for a source, and its bytes.
 fn read_source(path: &Path) -> Result<(String, Vec<u8>), Stop> {
     let (name, bytes) = if path == "-" {
-        let mut bytes = Vec::new();
-        ("<stdin>".into(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+        ("<stdin>".into(), evlis::read_source(std::io::stdin()))
     } else {
-        (path.to_string_lossy().into_owned(), std::fs::read(path))
+        (
+            path.to_string_lossy().into_owned(),
+            std::fs::File::open(path).and_then(evlis::read_source),
+        )
     };
     match bytes {
         Ok(bytes) => Ok((name, bytes)),

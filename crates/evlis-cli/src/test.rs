@@ -48,7 +48,7 @@ pub fn run(paths: &[PathBuf], junit: Option<&Path>, settings: &Settings) -> Resu
             Stop::saying(WRONG_USAGE, format!("cannot write {}: {error}", path.display()))
         })?;
     }
-    if failures.is_empty() { Ok(()) } else { Err(Stop { status: PROGRAM_ERROR, message: None }) }
+    if failures.is_empty() { Ok(()) } else { Err(Stop::silently(PROGRAM_ERROR)) }
 }
 
 fn run_all(files: &[PathBuf], settings: &evlis_test::Settings<'_>) -> Vec<Report> {

@@ -1,38 +1,54 @@
 //! Why a program did not finish.
 
+use evlis_runtime::heap::Handle;
 use evlis_runtime::printer::describe_raised;
-use evlis_runtime::{ConditionKind, Error, Fault};
+use evlis_runtime::{ConditionKind, Error, Fault, Halt};
 use evlis_syntax::{Span, SyntaxError};
 use evlis_vm::Vm;
 
-use crate::Session;
+use crate::{Session, advice};
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
-#[derive(Debug)]
 pub struct Failure {
     pub kind: FailureKind,
     pub message: String,
     pub span: Span,
     /// The newest of the user's calls that were in progress.
     pub backtrace: Vec<PendingCall>,
+    /// For a limit, which one.
+    pub halt: Option<Halt>,
+    /// The object that nothing caught.
+    pub raised: Option<Handle>,
+    pub advice: Option<Box<Advice>>,
 }
 
-#[derive(Debug)]
+/// What may help to mend a mistake.
+#[derive(Default)]
+pub struct Advice {
+    pub hint: Option<String>,
+    /// Another place that matters, and why.
+    pub related: Option<(Span, String)>,
+}
+
 pub struct PendingCall {
     pub procedure: String,
     pub span: Span,
-    /// How many such calls came one after another.
+    /// How many such calls came one after another, or were folded into this one.
     pub count: usize,
 }
 
 const MAX_BACKTRACE: usize = 12;
+/// The most procedures that are recognised as calling one another in a circle.
+const MAX_CYCLE: usize = 4;
 
 fn backtrace(vm: &Vm) -> Vec<PendingCall> {
     let mut calls = Vec::<PendingCall>::new();
     for (code, span) in vm.backtrace().filter(|frame| frame.1.is_known()) {
-        if let Some(last) = calls.last_mut().filter(|last| last.span == span) {
-            last.count += 1;
+        if let Some(repeated) =
+            calls.iter_mut().rev().take(MAX_CYCLE).find(|call| call.span == span)
+        {
+            repeated.count += 1;
         } else if calls.len() == MAX_BACKTRACE {
             break;
         } else {
@@ -51,10 +67,18 @@ pub enum FailureKind {
 
 impl Failure {
     fn new(kind: FailureKind, span: Span, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span, backtrace: Vec::new() }
+        Self {
+            kind,
+            message: message.into(),
+            span,
+            backtrace: Vec::new(),
+            halt: None,
+            raised: None,
+            advice: None,
+        }
     }
 
-    pub(crate) fn error(span: Span, message: impl Into<String>) -> Self {
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self::new(FailureKind::Error(ConditionKind::General), span, message)
     }
 
@@ -68,39 +92,64 @@ impl Failure {
     }
 
     pub(crate) fn limit(span: Span, message: impl Into<String>) -> Self {
-        Self::new(FailureKind::Limit, span, message)
+        Self { halt: Some(Halt::Size), ..Self::new(FailureKind::Limit, span, message) }
     }
 
+    /// Changes the kind of an error, but not of a limit.
     pub(crate) fn of_kind(self, kind: ConditionKind) -> Self {
-        Self { kind: FailureKind::Error(kind), ..self }
+        match self.kind {
+            FailureKind::Error(_) => Self { kind: FailureKind::Error(kind), ..self },
+            _ => self,
+        }
+    }
+
+    pub(crate) fn with_hint(mut self, hint: impl Into<Option<String>>) -> Self {
+        self.advice.get_or_insert_default().hint = hint.into();
+        self
+    }
+
+    pub(crate) fn with_related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.advice.get_or_insert_default().related = Some((span, label.into()));
+        self
     }
 
     /// Describes the error that has just stopped the VM, at the newest place in the user's own code.
     pub(crate) fn of_run(session: &mut Session, error: Error) -> Self {
-        let own_words = match (&*error.0, session.language.course) {
-            (Fault::Condition(condition), Some(course))
-                if condition.kind != ConditionKind::Verbatim =>
-            {
-                Some((course.describe)(session, condition))
-            }
-            _ => None,
-        };
-        let (vm, in_course) = (&mut session.vm, session.language.course.is_some());
-        let backtrace = backtrace(vm);
-        let span = backtrace.first().map_or(Span::NONE, |call| call.span);
-        let failure = match *error.0 {
-            Fault::Exit(code) => Self::new(FailureKind::Exit(code), span, ""),
-            Fault::Limit(message) => Self::limit(span, message),
-            Fault::Uncaught(raised) => Self::error(span, describe_raised(&vm.runtime, raised)),
-            Fault::Condition(condition) if in_course => {
-                Self::verbatim(span, own_words.unwrap_or(condition.message))
-            }
-            Fault::Condition(condition) => {
-                let raised = condition.to_value(&mut vm.runtime.heap);
-                Self::error(span, describe_raised(&vm.runtime, raised))
-            }
-        };
+        let backtrace = backtrace(&session.vm);
+        let failure =
+            Self::at(session, error, backtrace.first().map_or(Span::NONE, |call| call.span));
         Self { backtrace, ..failure }
+    }
+
+    pub fn at(session: &mut Session, error: Error, span: Span) -> Self {
+        let condition = match *error.0 {
+            Fault::Exit(code) => return Self::new(FailureKind::Exit(code), span, ""),
+            Fault::Limit(halt, message) => {
+                let hint = advice::on_limit(&message);
+                return Self { halt: Some(halt), ..Self::limit(span, message) }.with_hint(hint);
+            }
+            Fault::Uncaught(raised) => {
+                let failure = Self::error(span, describe_raised(&session.vm.runtime, raised));
+                return Self { raised: Some(session.vm.runtime.heap.hold(raised)), ..failure };
+            }
+            Fault::Condition(condition) => condition,
+        };
+        let raised = condition.to_value(&mut session.vm.runtime.heap);
+        let failure = match session.language.course {
+            None => Self::error(span, describe_raised(&session.vm.runtime, raised)),
+            Some(_) if condition.kind == ConditionKind::Verbatim => {
+                Self::verbatim(span, &condition.message)
+            }
+            Some(course) => Self::verbatim(span, (course.describe)(session, &condition)),
+        };
+        let advice = Some(Box::new(advice::on_condition(session, &condition, span)));
+        Self { advice, raised: Some(session.vm.runtime.heap.hold(raised)), ..failure }
+    }
+}
+
+impl std::fmt::Debug for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:?}: {}", self.kind, self.message)
     }
 }
 
@@ -115,7 +164,7 @@ impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
         match failure.kind {
             FailureKind::Error(kind) => Self::of_kind(kind, failure.message, &[]),
-            FailureKind::Limit => Self::limit(failure.message),
+            FailureKind::Limit => Self::halt(failure.halt.unwrap_or(Halt::Size), failure.message),
             FailureKind::Exit(code) => Fault::Exit(code).into(),
         }
     }

@@ -2,22 +2,33 @@
 //!
 //! Internal to Evlis, with no stable API.
 
+mod advice;
+mod check;
 mod cis352;
 mod course;
 mod cs61a;
 mod csc4101;
 mod failure;
+mod help;
+mod job;
 mod language;
 mod lisp15;
 mod observer;
 mod prompt;
 mod r7rs;
+mod reading;
 mod scheme_minus_minus;
+mod serving;
 mod session;
+mod variables;
 mod wyas;
 
 pub use course::CourseOptions;
-pub use failure::{Failure, FailureKind, PendingCall};
+pub use failure::{Advice, Failure, FailureKind, PendingCall};
+pub use help::{Help, reference};
+pub use job::{Job, Progress, Results};
 pub use language::Language;
-pub use observer::Observer;
-pub use session::{Listing, Results, Session};
+pub use observer::*;
+pub use reading::read_source_bytes;
+pub use serving::{Answer, Host, Lent, Promise};
+pub use session::{Listing, Session};

@@ -1,12 +1,12 @@
 //! The plain prompt loop, which gives each course's transcript.
 
 use evlis_runtime::printer::Style;
-use evlis_runtime::{ConditionKind, Value};
+use evlis_runtime::{ConditionKind, Halt, Value};
 use evlis_syntax::{Reader, Span, Syntax, SyntaxBuilder, TextCursor};
 
 use crate::course::Course;
 use crate::failure::Result;
-use crate::{Failure, FailureKind, Session, r7rs};
+use crate::{Failure, FailureKind, Session};
 
 pub(crate) struct Prompt {
     pub first: &'static str,
@@ -35,8 +35,26 @@ impl Session {
 
     /// Reads, evaluates and prints until standard input ends.
     pub fn interact(&mut self) -> Result<()> {
-        let result = self.start(self.language).and_then(|()| self.converse());
-        self.flushed(result)
+        self.start(self.language).and_then(|()| self.converse_through_interrupts())
+    }
+
+    /// What the language's prompt says.
+    pub fn prompt_text(&self) -> &'static str {
+        self.prompt().first
+    }
+
+    /// An interrupt ends only the form that is being typed or evaluated.
+    fn converse_through_interrupts(&mut self) -> Result<()> {
+        loop {
+            match self.converse() {
+                Err(failure) if failure.halt == Some(Halt::Interrupt) => {
+                    self.vm.runtime.heap.meter.alarm.withdraw_interrupt();
+                    self.typed.clear();
+                    self.report(failure)?;
+                }
+                result => return result,
+            }
+        }
     }
 
     fn converse(&mut self) -> Result<()> {
@@ -105,11 +123,7 @@ impl Session {
 
     /// Evaluates a form and prints its value or its error.
     pub(crate) fn respond(&mut self, form: &Syntax) -> Result<()> {
-        let value = match self.language.course {
-            Some(course) => course.evaluate(self, form),
-            None => r7rs::evaluate(self, form),
-        };
-        match value {
+        match self.prepare_form(form).and_then(|thunk| self.execute(thunk)) {
             Ok(value) if self.is_silent(value) => Ok(()),
             Ok(value) => self.print(&(self.show(value, Style::Write) + "\n")),
             Err(failure) => self.report(failure),
@@ -126,11 +140,22 @@ impl Session {
 
     /// Prints a failure as the prompt does, unless it is one that ends the session.
     pub(crate) fn report(&mut self, failure: Failure) -> Result<()> {
-        if matches!(failure.kind, FailureKind::Exit(_)) || self.vm.check_deadline().is_err() {
+        if matches!(failure.kind, FailureKind::Exit(_))
+            || self.vm.runtime.heap.meter.check().is_err()
+        {
             return Err(failure);
         }
         let prefix = if failure.is_verbatim() { "" } else { self.prompt().error_prefix };
-        let line = format!("{prefix}{}\n", failure.message);
+        // A course's transcript has only the course's words.
+        let hint = failure
+            .advice
+            .and_then(|advice| advice.hint)
+            .filter(|_| self.language.course.is_none());
+        let line = format!(
+            "{prefix}{}\n{}",
+            failure.message,
+            hint.map(|hint| format!("  help: {hint}\n")).unwrap_or_default()
+        );
         if self.prompt().errors_to_output {
             return self.print(&line);
         }

@@ -12,6 +12,11 @@ use syn::{Attribute, Expr, ExprLit, FnArg, Item, ItemFn, ItemMod, Lit, Meta, Tok
 /// - `#[primitive("name", Intrinsic)]`: both are optional; the name defaults to the function's.
 /// - A first parameter `&mut Runtime` or `&Runtime` is the runtime. `Option<T>` is an optional
 ///   argument, `&[Value]` takes the rest, and any other type is checked through `FromValue`.
+/// - `needs = Capability` marks one that reaches outside the program, and checks for that
+///   capability. One that needs `Files` checks each path itself, through the `Authority`.
+/// - `cost = Cost` says how the time of a numeric one grows, so that the limits can bind it. In a
+///   `#[primitives(pure, numeric)]` module it is `Linear` unless given.
+/// - The doc comment is the help text.
 /// - In a `#[primitives(pure)]` module, a primitive whose name does not end in `!` promises to
 ///   change nothing that a program can see, so running it twice is harmless.
 #[proc_macro_attribute]
@@ -20,11 +25,30 @@ pub fn primitives(
     module: proc_macro::TokenStream,
 ) -> proc_macro::TokenStream {
     let module = syn::parse_macro_input!(module as ItemMod);
-    let pure = options.to_string() == "pure";
-    add_table(module, pure).unwrap_or_else(syn::Error::into_compile_error).into()
+    let options = options.to_string();
+    let defaults =
+        Defaults { pure: options.contains("pure"), numeric: options.contains("numeric") };
+    add_table(module, defaults).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
-fn add_table(mut module: ItemMod, pure: bool) -> syn::Result<TokenStream> {
+#[derive(Clone, Copy)]
+struct Defaults {
+    pure: bool,
+    numeric: bool,
+}
+
+/// The first paragraph of the doc comment, on one line.
+fn help(function: &ItemFn) -> String {
+    let lines = function.attrs.iter().filter_map(|attribute| {
+        match &attribute.meta.require_name_value().ok()?.value {
+            Expr::Lit(ExprLit { lit: Lit::Str(line), .. }) => Some(line.value().trim().to_owned()),
+            _ => None,
+        }
+    });
+    lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn add_table(mut module: ItemMod, defaults: Defaults) -> syn::Result<TokenStream> {
     let Some((_, items)) = &mut module.content else {
         return Err(syn::Error::new_spanned(&module, "expected an inline module"));
     };
@@ -35,7 +59,7 @@ fn add_table(mut module: ItemMod, pure: bool) -> syn::Result<TokenStream> {
         {
             let attribute = function.attrs.remove(at);
             function.attrs.push(syn::parse_quote!(#[inline]));
-            entries.push(entry(function, &attribute, pure)?);
+            entries.push(entry(function, &attribute, defaults)?);
         }
     }
     items.push(syn::parse_quote! {
@@ -44,14 +68,22 @@ fn add_table(mut module: ItemMod, pure: bool) -> syn::Result<TokenStream> {
     Ok(module.into_token_stream())
 }
 
-fn entry(function: &ItemFn, attribute: &Attribute, pure: bool) -> syn::Result<TokenStream> {
+fn entry(function: &ItemFn, attribute: &Attribute, defaults: Defaults) -> syn::Result<TokenStream> {
     let function_name = &function.sig.ident;
     let mut name = function_name.to_string().replace('_', "-");
-    let mut intrinsic = quote!(None);
+    let (mut intrinsic, mut needs) = (quote!(None), None);
+    let mut cost = defaults.numeric.then(|| quote!(Linear));
     if let Meta::List(list) = &attribute.meta {
         for option in list.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated)? {
             match option {
                 Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => name = text.value(),
+                Expr::Assign(setting) => match &*setting.left.to_token_stream().to_string() {
+                    "needs" => needs = Some(setting.right.to_token_stream()),
+                    "cost" => cost = Some(setting.right.to_token_stream()),
+                    _ => {
+                        return Err(syn::Error::new_spanned(setting, "expected `needs` or `cost`"));
+                    }
+                },
                 variant => intrinsic = quote!(Some(crate::Intrinsic::#variant)),
             }
         }
@@ -79,15 +111,31 @@ fn entry(function: &ItemFn, attribute: &Attribute, pure: bool) -> syn::Result<To
         });
     }
     let maximum = if rest { quote!(None) } else { quote!(Some(#required + #optional)) };
-    let pure = pure && !name.ends_with('!');
+    let (pure, help) = (defaults.pure && !name.ends_with('!'), help(function));
+    let is_checked_here = needs.as_ref().is_some_and(|needs| needs.to_string() != "Files");
+    let capability = needs.map(|needs| quote!(crate::authority::Capability::#needs));
+    let check = is_checked_here.then(|| quote!(runtime.authority.require(#capability)?;));
+    let needs = capability.map_or(quote!(None), |capability| quote!(Some(#capability)));
+    let accounting = cost.map(|cost| {
+        quote! {
+            let cost = crate::limits::long_work::Cost::#cost;
+            if let Some(result) = runtime.account_for(#name, cost, arguments)? {
+                return Ok(result);
+            }
+        }
+    });
     Ok(quote! {
             crate::Primitive {
                 name: #name,
+            help: #help,
+            needs: #needs,
                 arity: crate::Arity { minimum: #required, maximum: #maximum },
                 intrinsic: #intrinsic,
                 pure: #pure,
                 function: crate::primitive_function!(#name, |runtime, arguments| {
-        let result = #function_name(#(#arguments),*);
+        #check
+                #accounting
+                let result = #function_name(#(#arguments),*);
         crate::IntoValue::into_value(result, &mut runtime.heap)
     }),
             }

@@ -103,6 +103,16 @@ impl Real {
         }
     }
 
+    /// The double to combine with `other`. Beside an infinity, an exact number that is too large
+    /// or too small for a double must still be finite and not zero.
+    fn beside(&self, other: &Self) -> f64 {
+        let x = self.to_f64();
+        if other.is_infinite() && self.is_exact() && !self.is_exact_zero() {
+            return if self.is_negative() { -1.0 } else { 1.0 };
+        }
+        x
+    }
+
     pub fn to_inexact(&self) -> Self {
         Self::Float(self.to_f64())
     }
@@ -201,7 +211,7 @@ macro_rules! ring_operation {
                     (Real::Ratio(a), Real::Ratio(b)) => a.$method(b).into(),
                     (Real::Ratio(a), Real::Integer(b)) => a.$method(b).into(),
                     (Real::Integer(a), Real::Ratio(b)) => a.$method(b).into(),
-                    _ => Real::Float(self.to_f64().$method(other.to_f64())),
+                    _ => Real::Float(self.beside(other).$method(other.beside(self))),
                 }
             }
         }

@@ -21,7 +21,7 @@ impl Function {
     /// The value at `x`, or `None` when that is not real.
     pub fn of_real(self, x: f64) -> Option<f64> {
         Some(match self {
-            Self::Log if x < 0.0 => return None,
+            Self::Log if x.is_sign_negative() && !x.is_nan() => return None,
             Self::Asin | Self::Acos if x.abs() > 1.0 => return None,
             Self::Exp => x.exp(),
             Self::Log => x.ln(),
@@ -40,6 +40,8 @@ impl Function {
             Self::Log => z.ln(),
             Self::Sin => z.sin(),
             Self::Cos => z.cos(),
+            // The usual formula overflows long after the result has settled.
+            Self::Tan if z.im.abs() > 40.0 => Complex64::new(0.0, z.im.signum()),
             Self::Tan => z.tan(),
             Self::Asin => z.asin(),
             Self::Acos => z.acos(),

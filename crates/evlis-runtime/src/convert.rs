@@ -99,6 +99,15 @@ impl<T: IntoValue> IntoValue for Option<T> {
     }
 }
 
+/// A list.
+impl<T: IntoValue> IntoValue for Vec<T> {
+    fn into_value(self, heap: &mut Heap) -> Result {
+        let items =
+            self.into_iter().map(|item| item.into_value(heap)).collect::<Result<Vec<_>>>()?;
+        Ok(heap.list(&items))
+    }
+}
+
 /// A tuple is two values.
 impl<A: IntoValue, B: IntoValue> IntoValue for (A, B) {
     fn into_value(self, heap: &mut Heap) -> Result {

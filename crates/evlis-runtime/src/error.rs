@@ -17,9 +17,22 @@ pub enum Fault {
     Condition(Condition),
     /// An object that was raised with no handler in place.
     Uncaught(Value),
-    /// A resource ran out. The program cannot catch this.
-    Limit(String),
+    /// The program cannot catch this.
+    Limit(Halt, String),
     Exit(i32),
+}
+
+/// Why a program was stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Memory,
+    Fuel,
+    Time,
+    /// One of the fixed limits, such as the depth of recursion.
+    Size,
+    Interrupt,
+    /// A host procedure panicked.
+    Panic,
 }
 
 /// The contents of an error object.
@@ -96,7 +109,12 @@ impl Error {
 
     #[cold]
     pub fn limit(message: impl Into<String>) -> Self {
-        Fault::Limit(message.into()).into()
+        Self::halt(Halt::Size, message)
+    }
+
+    #[cold]
+    pub fn halt(why: Halt, message: impl Into<String>) -> Self {
+        Fault::Limit(why, message.into()).into()
     }
 
     /// Names the procedure that failed, unless it is an internal one.
@@ -115,7 +133,9 @@ impl From<NumberError> for Error {
     #[cold]
     fn from(error: NumberError) -> Self {
         match error {
-            NumberError::TooLarge => Self::limit("out of memory: the number would be too large"),
+            NumberError::TooLarge => {
+                Self::halt(Halt::Memory, "out of memory: the number would be too large")
+            }
             _ => Self::new(error.to_string(), &[]),
         }
     }

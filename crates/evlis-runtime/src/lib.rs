@@ -5,13 +5,16 @@
 //! A [`Value`] that points into the heap is good until the next collection. Collections happen
 //! only when the VM asks for one, never inside a primitive, so primitives need no rooting.
 
+pub mod authority;
 mod convert;
 pub mod datum;
 pub mod equality;
 mod error;
 mod hashing;
 pub mod heap;
+pub mod limits;
 mod list;
+pub mod names;
 pub mod number;
 pub mod port;
 mod primitive;
@@ -21,12 +24,12 @@ mod runtime;
 pub mod value;
 
 pub use convert::{FromValue, IntoValue};
-pub use error::{Condition, ConditionKind, Error, Fault, Result};
+pub use error::{Condition, ConditionKind, Error, Fault, Halt, Result};
 pub use heap::{Global, Heap, Root};
 pub use list::{List, last_cdr};
 use primitive::primitive_function;
 pub use primitive::{
     Arithmetic, Arity, Comparison, Control, Division, Intrinsic, Primitive, Sequence,
 };
-pub use runtime::{Dynamic, RecordDescriptor, Runtime};
+pub use runtime::{Dynamic, HostObject, RecordDescriptor, Runtime};
 pub use value::{Types, Value};

@@ -36,6 +36,14 @@ pub fn to_number(value: Value) -> Option<Number> {
     }
 }
 
+/// A number in decimal, within the limits.
+pub(crate) fn to_text(heap: &Heap, value: Value) -> Result<String> {
+    let (number, words) = (value.to::<Number>()?, crate::limits::long_work::words(value));
+    let print = move || number.to_string_in(10);
+    // A small number can be shown even when the fuel has gone, as in a message that says so.
+    if words < 64 { Ok(print()) } else { heap.meter.patiently(words.saturating_pow(2), print) }
+}
+
 impl Heap {
     pub fn integer(&mut self, n: &IBig) -> Value {
         i64::try_from(n).ok().and_then(Value::try_fixnum).unwrap_or_else(|| {

@@ -8,6 +8,10 @@ use crate::{Error, Result, Runtime, Types, Value};
 /// A procedure written in Rust. Declare one with `#[primitive]` in `primitives/`.
 pub struct Primitive {
     pub name: &'static str,
+    /// Its doc comment, which for a public one is `` `(signature)`: help ``.
+    pub help: &'static str,
+    /// What it needs in order to reach outside the program.
+    pub needs: Option<crate::authority::Capability>,
     pub arity: Arity,
     pub intrinsic: Option<Intrinsic>,
     /// Running it twice is harmless, so native code may retry it in the interpreter.

@@ -8,8 +8,9 @@ use evlis_syntax::notation;
 use rustc_hash::FxHashMap;
 
 use crate::datum::children;
+use crate::limits::long_work;
 use crate::value::layout::Kind;
-use crate::{Condition, List, Runtime, Value, number};
+use crate::{Condition, List, Runtime, Types, Value, number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -31,7 +32,11 @@ pub enum Spelling<'a> {
 
 pub type Notation<'n> = &'n dyn Fn(Value) -> Option<Spelling<'n>>;
 
-/// Appends the text of `value`. Stops, and gives `false`, once that passes `max_bytes`.
+/// How often a long print looks at the limits.
+const STEPS_PER_CHECK: usize = 4096;
+
+/// Appends the text of `value`. Stops, and gives `false`, once that passes `max_bytes` or the
+/// program has to stop.
 pub fn print(
     runtime: &Runtime,
     out: &mut String,
@@ -57,12 +62,27 @@ pub fn print_in(
         _ => FxHashMap::default(),
     };
     let end = out.len().saturating_add(max_bytes);
-    let mut printer =
-        Printer { runtime, notation, out, style, labels, next_label: 0, tasks: Vec::new() };
+    let mut printer = Printer {
+        runtime,
+        notation,
+        out,
+        style,
+        labels,
+        next_label: 0,
+        tasks: Vec::new(),
+        max_bytes,
+        is_stopped: false,
+    };
     printer.value(value);
-    while printer.out.len() <= end {
+    let mut steps = 0usize;
+    while printer.out.len() <= end && !printer.is_stopped {
         let Some(task) = printer.tasks.pop() else { return true };
         printer.perform(task);
+        steps += 1;
+        if steps.is_multiple_of(STEPS_PER_CHECK) {
+            runtime.heap.meter.spend(STEPS_PER_CHECK);
+            printer.is_stopped |= runtime.heap.meter.check().is_err();
+        }
     }
     false
 }
@@ -159,6 +179,8 @@ struct Printer<'a, 'n> {
     /// Each labelled node, with its number once it has been printed.
     labels: FxHashMap<Value, Option<usize>>,
     next_label: usize,
+    max_bytes: usize,
+    is_stopped: bool,
     tasks: Vec<Task<'a>>,
 }
 
@@ -240,6 +262,19 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
         let _ = self.out.write_fmt(text);
     }
 
+    fn number(&mut self, value: Value) {
+        // Finding even the first digits of a huge number takes as long as finding them all.
+        let words = long_work::words(value);
+        if words > self.max_bytes {
+            let digits = (words as f64 * 64.0 * std::f64::consts::LOG10_2) as usize;
+            return self.formatted(format_args!("#<a number of about {digits} digits>"));
+        }
+        match number::to_text(&self.runtime.heap, value) {
+            Ok(text) => self.out.push_str(&text),
+            Err(_) => self.is_stopped = true,
+        }
+    }
+
     fn leaf(&mut self, value: Value) {
         let runtime = self.runtime;
         let plain = self.style == Style::Display;
@@ -253,8 +288,10 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
             if plain { self.out.extend(text) } else { notation::write_quoted(self.out, text, '"') }
         } else if let Some(c) = value.as_character() {
             if plain { self.out.push(c) } else { notation::write_character(self.out, c) }
-        } else if let Some(number) = number::to_number(value) {
-            self.out.push_str(&number.to_string_in(10));
+        } else if Types::NUMBER.admits(value) {
+            self.number(value);
+        } else if let Some(object) = runtime.host_objects.peek(value) {
+            self.formatted(format_args!("#<{}>", object.type_name));
         } else if let Some(bytes) = value.as_array::<u8>() {
             let bytes: Vec<_> = bytes.iter().map(|byte| byte.to_string()).collect();
             self.formatted(format_args!("#u8({})", bytes.join(" ")));

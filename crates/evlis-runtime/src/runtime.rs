@@ -1,12 +1,17 @@
 //! Everything that primitives can reach.
 
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::time::Instant;
 
 use evlis_syntax::{Symbol, Symbols};
 
+use crate::authority::Authority;
 use crate::hashing::Identities;
 use crate::heap::{HeapConfig, OwnedTable, Tracer};
 use crate::port::{OutputPort, Port, Streams};
+use crate::primitives::Patterns;
 use crate::value::layout::{Header, Kind};
 use crate::{Error, Heap, Result, Root, Value};
 
@@ -14,6 +19,9 @@ pub struct Runtime {
     pub heap: Heap,
     pub symbols: Symbols,
     pub ports: OwnedTable<Port>,
+    pub host_objects: OwnedTable<HostObject>,
+    pub authority: Authority,
+    pub(crate) patterns: Patterns,
     /// An immutable vector indexed by [`Dynamic`]. A continuation saves and restores it whole.
     pub dynamic_state: Root,
     /// The dynamic state that a top-level form starts in.
@@ -21,12 +29,20 @@ pub struct Runtime {
     /// Why the primitive that has just given [`Value::UNWIND`] failed.
     pub failure: Option<Error>,
     pub command_line: Vec<String>,
+    /// How many collections there have been. Addresses hold while this stays the same.
+    pub collections: u64,
     pub(crate) started: Instant,
     pub(crate) identities: Identities,
     permanent_bytes: usize,
     record_descriptors: Vec<RecordDescriptor>,
     /// For each record type, its index in `record_descriptors`.
     record_types: Vec<u32>,
+}
+
+/// A Rust value that a program can hold and pass on, but not look into.
+pub struct HostObject {
+    pub type_name: &'static str,
+    pub contents: Arc<dyn Any + Send + Sync>,
 }
 
 /// The parts of the dynamic state. The library written in Scheme uses the same indices.
@@ -50,7 +66,8 @@ impl Runtime {
     pub fn new(config: HeapConfig, streams: Streams) -> Self {
         let mut heap = Heap::new(config);
         let mut ports = OwnedTable::new(Kind::Port);
-        let [input, output, error] = streams.into_ports().map(|port| ports.adopt(&mut heap, port));
+        let [input, output, error] =
+            streams.into_ports(heap.meter.alarm.clone()).map(|port| ports.adopt(&mut heap, port));
         let state = heap.array_of(&[Value::NULL, Value::NULL, Value::NULL, input, output, error]);
         Self {
             dynamic_state: heap.root(state),
@@ -58,8 +75,12 @@ impl Runtime {
             heap,
             symbols: Symbols::default(),
             ports,
+            host_objects: OwnedTable::new(Kind::Host),
+            authority: Authority::default(),
+            patterns: Patterns::default(),
             failure: None,
             command_line: Vec::new(),
+            collections: 0,
             started: Instant::now(),
             identities: Identities::default(),
             permanent_bytes: 0,
@@ -75,10 +96,16 @@ impl Runtime {
 
     /// Collects; see [`Heap::collect`]. Gives the live size after a major collection.
     pub fn collect(&mut self, trace_roots: impl FnOnce(&mut Tracer<'_>)) -> Option<usize> {
+        let mut dead = Vec::new();
+        self.collections += 1;
         let live_bytes = self.heap.collect(trace_roots, |survivors| {
-            self.ports.sweep(survivors);
+            self.ports.sweep(survivors, drop);
+            self.host_objects.sweep(survivors, |object| dead.push(object));
             self.identities.sweep(survivors);
-        })?;
+        });
+        // The host's destructors run when the heap is whole again, and no call is there to fail.
+        dead.into_iter().for_each(|object| drop(catch_unwind(AssertUnwindSafe(|| drop(object)))));
+        let live_bytes = live_bytes?;
         let buffers: usize = self.ports.iter_mut().map(|port| port.buffer_bytes()).sum();
         Some(
             live_bytes
@@ -142,18 +169,26 @@ impl Runtime {
         Ok(Value::record_type(id, fields))
     }
 
-    pub(crate) fn record_descriptor(&self, header: Header) -> &RecordDescriptor {
+    pub fn record_descriptor(&self, header: Header) -> &RecordDescriptor {
         &self.record_descriptors[self.record_types[header.id() as usize] as usize]
     }
 
     /// The name of a record type without the customary angle brackets.
-    pub(crate) fn record_type_name(&self, header: Header) -> &str {
+    pub fn record_type_name(&self, header: Header) -> &str {
         let name = self.symbols.name(self.record_descriptor(header).name);
         name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name)
     }
 }
 
 impl Dynamic {
+    pub const ALL: [Self; 6] = [
+        Self::Winders,
+        Self::Handlers,
+        Self::Parameters,
+        Self::InputPort,
+        Self::OutputPort,
+        Self::ErrorPort,
+    ];
     #[inline]
     pub fn of(self, state: Value) -> Value {
         let parts = state.as_vector().map(|parts| parts.cells()).unwrap_or_default();

@@ -123,10 +123,8 @@ impl<S: CharSource> Lexer<S> {
     }
 
     fn fold_case(&mut self) {
-        if self.config.lisp15 {
-            self.text = self.text.to_uppercase();
-        } else if self.config.fold_case {
-            self.text = caseless::default_case_fold_str(&self.text);
+        if let std::borrow::Cow::Owned(folded) = self.config.fold(&self.text) {
+            self.text = folded;
         }
     }
 
@@ -156,6 +154,12 @@ impl<S: CharSource> Lexer<S> {
                         continue;
                     }
                     self.text.insert_str(0, "#!");
+                    Token::Atom(Atom::Symbol(&self.text))
+                }
+                // Racket's `#%require`.
+                '#' if self.eat('%') => {
+                    self.text.push_str("#%");
+                    self.collect_word();
                     Token::Atom(Atom::Symbol(&self.text))
                 }
                 '#' => self.hash_token()?,

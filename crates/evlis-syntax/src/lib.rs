@@ -5,12 +5,13 @@
 mod decode;
 mod lexer;
 pub mod notation;
+pub mod outline;
 mod reader;
 mod source;
 mod symbol;
 mod syntax;
 
-pub use decode::decode;
+pub use decode::{MAX_SOURCE_BYTES, Undecodable, decode};
 pub use lexer::{Atom, CharSource, TextCursor};
 pub use reader::{Builder, Reader, ReaderConfig};
 pub use source::{Location, SourceMap, Span};

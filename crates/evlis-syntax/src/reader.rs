@@ -1,5 +1,7 @@
 //! Tokens to data. The reader keeps its own stack, so nesting costs no Rust recursion.
 
+use std::borrow::Cow;
+
 use evlis_numbers::{Number, Real};
 use rustc_hash::FxHashSet;
 
@@ -21,6 +23,17 @@ pub struct ReaderConfig {
 impl ReaderConfig {
     pub const STANDARD: Self =
         Self { fold_case: false, lisp15: false, brace_comments: false, surplus_closers: false };
+
+    /// The name that `word` is read as.
+    pub fn fold(self, word: &str) -> Cow<'_, str> {
+        if self.lisp15 {
+            word.to_uppercase().into()
+        } else if self.fold_case {
+            caseless::default_case_fold_str(word).into()
+        } else {
+            word.into()
+        }
+    }
 }
 
 /// What the reader makes: syntax objects for programs, heap values for `read`.

@@ -29,6 +29,9 @@ pub struct Location<'a> {
     pub file: &'a str,
     pub line: usize,
     pub column: usize,
+    /// The line's text before the position, and from it on.
+    pub before: &'a str,
+    pub after: &'a str,
 }
 
 struct Source {
@@ -54,9 +57,19 @@ impl SourceMap {
         Some((&self.sources.push_mut(source).text, base))
     }
 
-    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+    fn holder_of(&self, span: Span) -> Option<&Source> {
         let index = self.sources.partition_point(|source| source.base <= span.start);
-        let source = &self.sources[index.checked_sub(1)?];
+        self.sources.get(index.checked_sub(1)?)
+    }
+
+    /// The name and the text of the source that holds `span`, and the offset of its first byte.
+    pub fn source_of(&self, span: Span) -> Option<(&str, &str, u32)> {
+        let source = self.holder_of(span)?;
+        Some((&source.name, &source.text, source.base))
+    }
+
+    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let source = self.holder_of(span)?;
         let offset = (span.start - source.base) as usize;
         let starts = source.line_starts.get_or_init(|| {
             std::iter::once(0)
@@ -64,7 +77,15 @@ impl SourceMap {
                 .collect()
         });
         let line = starts.partition_point(|&start| start <= offset);
-        let column = source.text.get(starts[line - 1]..offset)?.chars().count() + 1;
-        Some(Location { file: &source.name, line, column })
+        let end = starts.get(line).map_or(source.text.len(), |next| next - 1);
+        let (before, after) =
+            (source.text.get(starts[line - 1]..offset)?, source.text.get(offset..end)?);
+        Some(Location {
+            file: &source.name,
+            line,
+            column: before.chars().count() + 1,
+            before,
+            after,
+        })
     }
 }

@@ -100,7 +100,7 @@ pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
 
 fn read_text(path: &Path) -> Result<String, String> {
     let bytes = std::fs::read(path).map_err(|error| format!("cannot read the file: {error}"))?;
-    evlis_syntax::decode(&bytes).map_err(|_| "the file is not Unicode text".into())
+    evlis_syntax::decode(&bytes).map_err(|error| error.cause.into())
 }
 
 pub fn run(path: &Path, settings: &Settings<'_>) -> Report {
@@ -157,6 +157,7 @@ impl Settings<'_> {
         let output = Captured::default();
         let builder = (self.engine)()
             .language(language)
+            .command_line(["evlis".to_owned()])
             .working_folder(folder)
             .max_heap(max_heap)
             .timeout(self.timeout);

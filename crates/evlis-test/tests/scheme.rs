@@ -48,7 +48,7 @@ fn example_in(page: &Path) -> PathBuf {
 }
 
 fn check(file: &Path, configuration: Configuration) -> Result<(), Failed> {
-    let engine = &|| configuration.apply(Engine::builder());
+    let engine = &|| configuration.apply(Engine::builder().trusted());
     let report = evlis_test::run(
         file,
         &Settings { engine, language: None, max_heap: 1 << 30, timeout: Duration::from_secs(600) },

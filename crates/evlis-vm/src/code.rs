@@ -48,6 +48,8 @@ pub enum CodeKind {
     Primitive(&'static Primitive),
     /// The closure captures the frames and the dynamic state.
     Continuation,
+    /// An index into the VM's host procedures.
+    Host(usize),
 }
 
 /// Instructions and what is derived from them. Redefining an inlined primitive replaces it.

@@ -49,7 +49,7 @@ pub struct ResumePoint {
     pub live: Box<[Register]>,
     pub header: Header,
     pub entry: EntryPoint,
-    span: Span,
+    pub(crate) span: Span,
 }
 
 impl Vm {

@@ -4,7 +4,7 @@ use evlis_runtime::value::Object;
 use evlis_runtime::value::layout::Kind;
 use evlis_runtime::{Dynamic, Error, Fault, Global, Root, Value};
 
-use crate::{FRAME_LINK_WORDS, Site, Target, Vm};
+use crate::{FRAME_LINK_WORDS, Hook, Site, Target, Vm};
 
 /// Recursion this deep is taken to be endless. Ten million frames must work.
 const MAX_FRAMES: usize = 20_000_000;
@@ -42,6 +42,10 @@ pub enum Outcome {
     Undefined(Global),
     /// The program called `%request` with these arguments.
     Request(Vec<Value>),
+    /// The program called the host's procedure of this number.
+    Host(usize, Vec<Value>),
+    /// The fuel is low. Resume with this value.
+    Paused(Value),
 }
 
 /// A stopped program, kept safe while others run.
@@ -61,10 +65,15 @@ impl Vm {
     pub fn run(&mut self, procedure: Value, arguments: &[Value]) -> Outcome {
         self.continuation = Value::NULL;
         let runtime = &mut self.runtime;
-        runtime.heap.store(&runtime.dynamic_state, runtime.initial_dynamic_state.get());
+        runtime.heap.store(&runtime.dynamic_state, self.starting_state.get());
         arguments.clone_into(&mut self.arguments);
         self.pending = Action::Call(procedure);
         self.drive()
+    }
+
+    /// Has later programs start with the ports that the one that has just returned ended with.
+    pub fn keep_state(&mut self) {
+        self.runtime.heap.store(&self.starting_state, self.runtime.dynamic_state.get());
     }
 
     pub fn suspend(&mut self) -> Suspended {
@@ -73,6 +82,19 @@ impl Vm {
             frames,
             dynamic_state: self.runtime.heap.root(self.runtime.dynamic_state.get()),
         }
+    }
+
+    /// A suspended program as a value, which needs no releasing.
+    pub fn pack(&mut self, program: Suspended) -> Value {
+        let heap = &mut self.runtime.heap;
+        let [frames, state] =
+            [program.frames, program.dynamic_state].map(|root| heap.release(root));
+        heap.cons(frames, state)
+    }
+
+    pub fn unpack(&mut self, packed: Value) -> Suspended {
+        let (heap, pair) = (&mut self.runtime.heap, packed.as_pair().expect("a packed program"));
+        Suspended { frames: heap.root(pair.car()), dynamic_state: heap.root(pair.cdr()) }
     }
 
     /// Whether the program would catch an error.
@@ -102,9 +124,9 @@ impl Vm {
             // An outcome's values are not roots, and a rebinding must not be lost to a limit.
             if self.runtime.heap.context().safepoint_requested()
                 && !matches!(self.pending, Action::Stop | Action::Rebind(_))
-                && let Err(limit) = self.safepoint()
+                && let Some(outcome) = self.safepoint()
             {
-                return Outcome::Failed(limit);
+                return outcome;
             }
             let result = match std::mem::replace(&mut self.pending, Action::RESUME) {
                 action @ (Action::Return(value) | Action::Throw { value, .. }) => {
@@ -146,14 +168,15 @@ impl Vm {
     /// The procedure that raises the error, with its argument in place, if anything would catch it.
     #[cold]
     fn handler_for(&mut self, error: &Error) -> Option<Value> {
-        let raise =
-            self.hooks.filter(|_| self.runtime.dynamic(Dynamic::Handlers) != Value::NULL)?.raise;
         let raised = match &*error.0 {
+            _ if self.runtime.dynamic(Dynamic::Handlers) == Value::NULL => return None,
             Fault::Condition(condition) => condition.to_value(&mut self.runtime.heap),
+            // It has come through a host procedure, from a program that had no handlers.
+            Fault::Uncaught(raised) => *raised,
             _ => return None,
         };
         self.arguments = vec![raised];
-        Some(raise.get())
+        self.hook(Hook::Raise)
     }
 
     #[inline]
@@ -179,17 +202,38 @@ impl Vm {
     }
 
     #[cold]
-    fn safepoint(&mut self) -> Result<(), Error> {
+    fn safepoint(&mut self) -> Option<Outcome> {
         if let Action::Throw { frames, value } = self.pending {
             (self.continuation, self.pending) = (frames, Action::Return(value));
         }
-        self.stack.allow_polls(self.runtime.heap.context());
+        self.stack.allow_polls(&self.runtime.heap);
         self.sample_place();
-        self.check_deadline()?;
-        if self.runtime.heap.wants_collection() { self.collect() } else { Ok(()) }
+        if let Err(limit) = self.runtime.heap.meter.check().and_then(|()| self.collect()) {
+            // A host procedure may ignore the failure, and then the program must fail again.
+            self.runtime.heap.context().request_safepoint();
+            return Some(Outcome::Failed(limit));
+        }
+        self.switch_if_due();
+        match self.pending {
+            Action::Return(value) if self.runtime.heap.meter.wants_pause() => {
+                Some(Outcome::Paused(value))
+            }
+            _ => None,
+        }
+    }
+
+    /// Collects now, while no program is running.
+    pub fn collect_everything(&mut self) {
+        (self.continuation, self.pending) = (Value::NULL, Action::RESUME);
+        self.arguments.clear();
+        self.runtime.heap.request_major_collection();
+        let _ = self.collect();
     }
 
     fn collect(&mut self) -> Result<(), Error> {
+        if !self.runtime.heap.wants_collection() {
+            return Ok(());
+        }
         let live_bytes = self.runtime.collect(|tracer| {
             if let Action::Return(value) | Action::Call(value) | Action::Capture(value) =
                 &mut self.pending

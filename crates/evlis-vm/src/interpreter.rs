@@ -89,6 +89,7 @@ fn direct_callee<const WATCHED: bool>(at: Cursor, callee: Value) -> Option<Code>
 impl Vm {
     /// Runs a frame that has just been entered.
     pub(crate) fn interpret_call(&mut self, frame: Frame) -> Value {
+        self.count_step();
         if !frame.may_run(self.runtime.heap.context()) {
             return self.unwind_from(frame, Some(Position::Before(0)));
         }
@@ -97,16 +98,22 @@ impl Vm {
 
     /// Runs until the frame that was entered as a base returns or unwinds.
     pub(crate) fn interpret(&mut self, frame: Frame, at: Cursor) -> Value {
-        if self.tier.is_some() {
-            self.dispatch::<true>(frame, at)
+        if self.is_metered() {
+            self.dispatch::<false, true>(frame, at)
+        } else if self.tier.is_some() {
+            self.dispatch::<true, false>(frame, at)
         } else {
-            self.dispatch::<false>(frame, at)
+            self.dispatch::<false, false>(frame, at)
         }
     }
 
     /// `WATCHED` says whether there is a native tier to count calls for.
     #[inline(never)]
-    fn dispatch<const WATCHED: bool>(&mut self, mut frame: Frame, mut at: Cursor) -> Value {
+    fn dispatch<const WATCHED: bool, const METERED: bool>(
+        &mut self,
+        mut frame: Frame,
+        mut at: Cursor,
+    ) -> Value {
         'dispatch: loop {
             // An op that completes continues the loop; one that declines falls out of the match.
             macro_rules! go {
@@ -152,6 +159,9 @@ impl Vm {
             }
             macro_rules! start {
                 ($code:expr) => {{
+                    if METERED {
+                        self.count_step();
+                    }
                     if !frame.may_run(self.runtime.heap.context()) {
                         return self.unwind_from(frame, Some(Position::Before(0)));
                     }
@@ -222,6 +232,16 @@ impl Vm {
             let small = |at: Cursor| Value::fixnum(at.c().cast_signed().into());
             let record = |kind: Value, record: Value| record.as_record(at.note_record_type(kind)?);
 
+            if METERED
+                && matches!(at.op(), Op::Load | Op::Store | Op::Unbox | Op::SetBox)
+                && self.ends_slice()
+            {
+                // Only an instruction that has not begun can be resumed without losing ground.
+                let (code, pc) = (frame.code(), frame.code().pc_at(at));
+                if self.lowered(code).cursor_at(pc) == at {
+                    return self.unwind_from(frame, Some(Position::Before(pc)));
+                }
+            }
             match at.op() {
                 Op::General => {}
                 Op::Move => set!(Move, Some(operand!(b))),
@@ -270,6 +290,9 @@ impl Vm {
                 Op::Return => give_back!(operand!(a)),
                 Op::Jump => go!(at.target()),
                 Op::Repeat => {
+                    if METERED {
+                        self.count_step();
+                    }
                     if at.number() > 1 && frame.may_run(self.runtime.heap.context()) {
                         at.set_number(at.number() - 1);
                         go!(at.target())

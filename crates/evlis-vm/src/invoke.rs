@@ -3,19 +3,32 @@
 use evlis_runtime::value::Closure;
 use evlis_runtime::value::layout::Kind;
 use evlis_runtime::{
-    Condition, ConditionKind, Control, Dynamic, Error, Fault, Intrinsic, List, Primitive, Result,
-    Value,
+    Arity, Condition, ConditionKind, Control, Dynamic, Error, Fault, Intrinsic, List, Primitive,
+    Result, Value,
 };
 
 use crate::code::clauses;
 use crate::stack::{Frame, code_of};
-use crate::{Action, Code, CodeKind, Outcome, PACKED_ARGUMENTS, Target, Vm};
+use crate::{Action, Code, CodeKind, Hook, Host, Outcome, PACKED_ARGUMENTS, Target, Vm};
 
 pub(crate) enum Invocation {
     /// The closure and its arguments are in the frame, ready to be interpreted.
     Enter(Code),
     /// The call is over. This may be [`Value::UNWIND`].
     Finished(Value),
+}
+
+pub fn describe_wrong_count(
+    name: Option<&str>,
+    arities: impl Iterator<Item = Arity>,
+    count: usize,
+) -> String {
+    let accepted = arities.map(|arity| arity.to_string()).collect::<Vec<_>>().join(" or ");
+    let plural = if accepted == "1" || accepted == "at least 1" { "" } else { "s" };
+    format!(
+        "{}: expected {accepted} argument{plural}, got {count}",
+        name.unwrap_or("anonymous procedure")
+    )
 }
 
 impl Vm {
@@ -50,6 +63,13 @@ impl Vm {
                                 .unwrap_or_else(|error| self.fail_call(failure_site, error));
                         }
                     }
+                }
+                (CodeKind::Host(index), _)
+                    if let Host::Direct(function) = &mut self.hosts[index]
+                        && code_of(closure).arity.accepts(arguments.len()) =>
+                {
+                    return function(&mut self.runtime, arguments)
+                        .unwrap_or_else(|error| self.fail_call(failure_site, error));
                 }
                 (CodeKind::Continuation, &[value]) if self.throw(closure, value) => {
                     return Value::UNWIND;
@@ -154,7 +174,7 @@ impl Vm {
                 Error::of_kind(ConditionKind::NotProcedure, "not a procedure:", &[callee])
             })?;
             let code = Self::clause_for(code_of(closure), self.arguments.len())
-                .ok_or_else(|| self.wrong_count(closure))?;
+                .ok_or_else(|| self.wrong_count(closure, &self.arguments))?;
             let result = match code.kind {
                 CodeKind::Bytecode => return Ok(self.enter(closure, code, frame)),
                 CodeKind::Primitive(primitive) => {
@@ -167,14 +187,16 @@ impl Vm {
                         _ => self.after_primitive(primitive, result),
                     }
                 }
+                CodeKind::Host(index) => self.call_host(index)?,
                 CodeKind::Continuation => {
+                    self.runtime.heap.meter.burn();
                     let value = self.runtime.heap.values(&self.arguments);
                     if !self.throw(closure, value)
-                        && let Some(hooks) = self.hooks
+                        && let Some(travel) = self.hook(Hook::Travel)
                     {
                         self.arguments.clear();
                         self.arguments.extend([callee, closure.captures()[1].get(), value]);
-                        callee = hooks.travel.get();
+                        callee = travel;
                         continue;
                     }
                     Value::UNWIND
@@ -212,6 +234,7 @@ impl Vm {
     pub(crate) fn call_on_one(&mut self, callee: Value, argument: Value) -> Value {
         if let Some(code) = callee.as_closure().map(code_of)
             && code.entry.native() != 0
+            && !self.is_metered()
         {
             self.pass_natively(&[argument]);
             return self.call_native(code.entry.native(), callee, 1, None);
@@ -247,18 +270,11 @@ impl Vm {
     }
 
     #[cold]
-    fn wrong_count(&self, closure: Closure) -> Error {
-        let accepted: Vec<_> =
-            clauses(code_of(closure)).map(|clause| clause.arity.to_string()).collect();
-        let accepted = accepted.join(" or ");
-        let plural = if accepted == "1" || accepted == "at least 1" { "" } else { "s" };
-        let name = closure
-            .info()
-            .name
-            .map_or("anonymous procedure", |name| self.runtime.symbols.name(name));
-        let message =
-            format!("{name}: expected {accepted} argument{plural}, got {}", self.arguments.len());
-        let call = [closure.value()].iter().chain(&self.arguments).copied().collect();
+    pub fn wrong_count(&self, closure: Closure, arguments: &[Value]) -> Error {
+        let name = closure.info().name.map(|name| self.runtime.symbols.name(name));
+        let arities = clauses(code_of(closure)).map(|clause| clause.arity);
+        let message = describe_wrong_count(name, arities, arguments.len());
+        let call = [closure.value()].iter().chain(arguments).copied().collect();
         Fault::Condition(Condition {
             kind: ConditionKind::WrongCount,
             message,

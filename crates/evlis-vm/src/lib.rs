@@ -14,15 +14,17 @@ mod continuation;
 mod driver;
 mod feedback;
 mod general;
+mod hooks;
+mod host;
 mod interpreter;
 mod invoke;
 mod load;
 mod lower;
+mod metering;
 mod op;
 mod sampler;
 mod stack;
 mod tier;
-mod timer;
 
 pub use code::{Body, Code, CodeKind, Procedure};
 pub use continuation::{FRAME_LINK_WORDS, Position, ResumePoint, Site};
@@ -31,6 +33,9 @@ pub use driver::{Outcome, Resumption, Suspended};
 use evlis_runtime::heap::Arena;
 use evlis_runtime::{Root, Runtime, Value};
 pub use feedback::{CallFeedback, Callees, Operands};
+pub use hooks::Hook;
+pub use host::{Border, Host, HostFunction};
+pub use invoke::describe_wrong_count;
 pub use sampler::Samples;
 use stack::RegisterStack;
 pub use stack::{MAX_NATIVE_ARGUMENTS, PACKED_ARGUMENTS, code_of};
@@ -58,30 +63,25 @@ pub struct Vm {
     /// Indexed by the id in a frame's header.
     sites: Vec<Site>,
     continuation_code: Code,
-    hooks: Option<Hooks>,
+    hooks: hooks::Hooks,
+    hosts: Vec<Host>,
+    /// The dynamic state that [`Vm::run`] starts in.
+    starting_state: Root,
+    /// The steps that are left of the time slice, if there is one.
+    slice: Option<usize>,
     sampler: Option<sampler::Sampler>,
-    deadline: Option<timer::Deadline>,
 
     tier: Option<Box<dyn Tier>>,
     thresholds: Thresholds,
     native: tier::NativeStubs,
 }
 
-/// Library procedures that the VM calls.
-#[derive(Clone, Copy)]
-struct Hooks {
-    /// Takes an error object.
-    raise: Root,
-    /// Takes a continuation, its dynamic state and the value for it, and runs `dynamic-wind`
-    /// thunks on the way there.
-    travel: Root,
-}
-
 impl Vm {
-    pub fn new(runtime: Runtime) -> Self {
+    pub fn new(mut runtime: Runtime) -> Self {
         let mut procedures = Arena::default();
         let continuation_code = procedures.add(Procedure::built_in(CodeKind::Continuation, None));
         Self {
+            starting_state: runtime.heap.root(runtime.initial_dynamic_state.get()),
             runtime,
             stack: RegisterStack::new(),
             continuation: Value::NULL,
@@ -95,9 +95,10 @@ impl Vm {
             resume_points: Arena::default(),
             sites: Vec::new(),
             continuation_code,
-            hooks: None,
+            hooks: Default::default(),
+            hosts: Vec::new(),
+            slice: None,
             sampler: None,
-            deadline: None,
             tier: None,
             thresholds: Thresholds::NEVER,
             native: tier::NativeStubs::default(),

@@ -3,11 +3,11 @@
 use std::cell::Cell;
 
 use evlis_compiler::bytecode::{Unit, without_assumption};
-use evlis_compiler::core::{Form, Kind, Variables};
-use evlis_runtime::{Global, Primitive, Root, Value};
-use evlis_syntax::{Span, SyntaxError};
+use evlis_compiler::core::Form;
+use evlis_runtime::{Global, Primitive, Value};
+use evlis_syntax::SyntaxError;
 
-use crate::{Body, Code, CodeKind, EntryPoint, Hooks, Procedure, Vm};
+use crate::{Body, Code, CodeKind, EntryPoint, Procedure, Vm};
 
 /// Roughly what an instruction costs, with its operands and its lowered form.
 const BYTES_PER_INSTRUCTION: usize = 100;
@@ -19,7 +19,7 @@ impl Vm {
         Ok(self.load(unit))
     }
 
-    fn load(&mut self, unit: Unit) -> Value {
+    pub(crate) fn load(&mut self, unit: Unit) -> Value {
         let first = self.codes.len();
         let mut later_clauses = Vec::new();
         for function in unit.functions {
@@ -52,12 +52,12 @@ impl Vm {
         self.bare_closure(self.codes[first])
     }
 
-    fn add_procedure(&mut self, procedure: Procedure) -> Code {
+    pub(crate) fn add_procedure(&mut self, procedure: Procedure) -> Code {
         procedure.info.entry.set(self.native.interpreter);
         *self.codes.push_mut(self.procedures.add(procedure))
     }
 
-    fn bare_closure(&mut self, code: Code) -> Value {
+    pub(crate) fn bare_closure(&mut self, code: Code) -> Value {
         self.runtime.heap.closure(code, 0, |_| Value::FALSE)
     }
 
@@ -81,27 +81,6 @@ impl Vm {
         let code =
             self.add_procedure(Procedure::built_in(CodeKind::Primitive(primitive), Some(name)));
         self.bare_closure(code)
-    }
-
-    /// Names the library's `raise`, and its procedure that runs `dynamic-wind` thunks for a jump.
-    pub fn set_hooks(&mut self, raise: Global, travel: Global) {
-        self.hooks =
-            Some(Hooks { raise: self.forwarder(raise, 1), travel: self.forwarder(travel, 3) });
-    }
-
-    /// A procedure that calls whatever `global` holds, which need not be defined until then.
-    fn forwarder(&mut self, global: Global, count: usize) -> Root {
-        let mut variables = Variables::default();
-        let parameters: Vec<_> = (0..count).map(|_| variables.fresh(global.name)).collect();
-        let items =
-            [Kind::Global(global)].into_iter().chain(parameters.iter().map(|&p| Kind::Local(p)));
-        let call = Kind::Call(items.map(|kind| kind.at(Span::NONE)).collect()).at(Span::NONE);
-        let body = Kind::procedure(None, parameters, call).at(Span::NONE);
-        let unit = evlis_compiler::compile(Form { body, variables }, &mut self.runtime.heap)
-            .expect("a call this small compiles");
-        let root = unit.functions[1].shared_closure.expect("the lambda captures nothing");
-        self.load(unit);
-        root
     }
 
     /// Makes all code stop relying on a global's old value. The stack is empty.

@@ -1,18 +1,19 @@
 //! The sampling profiler: a thread asks for a safepoint now and then, and the driver notes where
 //! the program stopped. So it sees both tiers, inlined calls included, and costs nothing when off.
 
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
 use evlis_syntax::Span;
 use rustc_hash::FxHashMap;
 
-use crate::timer::Timer;
 use crate::{Code, Vm};
 
 const INTERVAL: Duration = Duration::from_millis(1);
 
 pub(crate) struct Sampler {
-    _timer: Timer,
+    /// The thread ends when this is dropped.
+    _running: Sender<()>,
     last_sample: Instant,
     places: FxHashMap<(Code, Span), Duration>,
     collecting: Duration,
@@ -34,10 +35,16 @@ impl Sampler {
 
 impl Vm {
     pub fn start_sampling(&mut self) -> std::io::Result<()> {
-        let timer = Timer::start(self, INTERVAL, INTERVAL)?;
+        let (running, stopped) = channel();
+        let context = self.runtime.heap.context().clone();
+        std::thread::Builder::new().name("evlis-sampler".into()).spawn(move || {
+            while stopped.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                context.request_safepoint();
+            }
+        })?;
         let (places, collecting) = Default::default();
         self.sampler =
-            Some(Sampler { _timer: timer, last_sample: Instant::now(), places, collecting });
+            Some(Sampler { _running: running, last_sample: Instant::now(), places, collecting });
         Ok(())
     }
 

@@ -131,7 +131,9 @@ impl Vm {
     #[inline]
     pub(crate) fn is_compiled(&mut self, target: Target, threshold: i32) -> bool {
         let entry = target.entry();
-        if entry.native() == 0 {
+        if self.is_metered() {
+            return false;
+        } else if entry.native() == 0 {
             entry.countdown.set(entry.countdown.get() - 1);
             if entry.countdown.get() <= 0 {
                 entry.countdown.set(threshold);

@@ -1,19 +1,36 @@
 //! Configuring an engine.
 
 use std::io::{Read, Write};
-use std::path::PathBuf;
-
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use evlis_langs::{CourseOptions, Session};
 use evlis_runtime::Runtime;
+use evlis_runtime::authority::{self, Access, Authority};
 use evlis_runtime::heap::HeapConfig;
-use evlis_runtime::port::Streams;
+use evlis_runtime::port::{Buffering, Streams};
 use evlis_vm::Vm;
 
-use crate::{Engine, Language};
+use crate::streams::Guarded;
+use crate::{Engine, Language, Limits};
 
-const DEFAULT_MAX_HEAP: usize = 2 << 30;
+/// Something outside the program that it may be allowed to use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Capability {
+    /// The process's standard input, output and error.
+    Streams,
+    /// Every file. [`Builder::allow_read`] and [`Builder::allow_write`] grant less.
+    Files,
+    /// Environment variables, and the name of the working directory.
+    Environment,
+    /// Running other programs, which can do all that this process can.
+    Processes,
+    /// The time of day, and the time since the engine was made.
+    Clock,
+    /// `exit`, which ends the call with [`ErrorKind::Exit`](crate::ErrorKind::Exit).
+    Exit,
+}
 
 /// When to compile to machine code. Without the `jit` feature, or on a host that has no back end
 /// or forbids executable memory, every mode interprets.
@@ -33,15 +50,30 @@ pub enum Jit {
 }
 
 /// The settings for a new [`Engine`].
+///
+/// An engine has no authority until it is granted, whether a program asks directly or through
+/// `load`, `include`, `import`, `eval` or a macro. A denial is an error that a program can catch.
+///
+/// ```
+/// # use evlis::{Capability, Engine};
+/// let mut engine = Engine::builder().allow(Capability::Clock).allow_read("src")?.build();
+/// assert!(engine.eval::<bool>(r#"(file-exists? "src/lib.rs")"#)?);
+/// assert!(engine.eval::<bool>(r#"(file-exists? "src/../Cargo.toml")"#).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[must_use]
 pub struct Builder {
     language: Language,
     course: CourseOptions,
     working_folder: PathBuf,
-    timeout: Option<Duration>,
+    limits: Limits,
+    authority: Authority,
     jit: Jit,
-    heap: HeapConfig,
-    streams: Streams,
+    stress: bool,
+    has_process_streams: bool,
+    input: Option<Box<dyn Read + Send>>,
+    output: Option<Box<dyn Write + Send>>,
+    errors: Option<Box<dyn Write + Send>>,
     command_line: Vec<String>,
     library_path: Vec<PathBuf>,
 }
@@ -52,10 +84,14 @@ impl Builder {
             language: Language::default(),
             course: CourseOptions::default(),
             working_folder: PathBuf::new(),
-            timeout: None,
+            limits: Limits::new(),
+            authority: Authority::default(),
             jit: Jit::default(),
-            heap: HeapConfig { limit: DEFAULT_MAX_HEAP, stress: false },
-            streams: Streams::of_process(),
+            stress: false,
+            has_process_streams: false,
+            input: None,
+            output: None,
+            errors: None,
             command_line: Vec::new(),
             library_path: Vec::new(),
         }
@@ -84,9 +120,49 @@ impl Builder {
         Self { working_folder: folder.into(), ..self }
     }
 
-    /// Limits the time of each run. A single long primitive, such as a huge `expt`, finishes first.
-    pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+    /// Sets the limits for each call. [`Engine::set_limits`] changes them later.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Sets one limit: see [`Limits::timeout`].
+    pub fn timeout(self, time: Duration) -> Self {
+        Self { limits: self.limits.timeout(time), ..self }
+    }
+
+    /// Sets one limit: see [`Limits::fuel`].
+    pub fn fuel(self, units: u64) -> Self {
+        Self { limits: self.limits.fuel(units), ..self }
+    }
+
+    /// Grants a capability.
+    pub fn allow(mut self, capability: Capability) -> Self {
+        self.authority.grant(match capability {
+            Capability::Streams => return Self { has_process_streams: true, ..self },
+            Capability::Files => authority::Capability::Files,
+            Capability::Environment => authority::Capability::Environment,
+            Capability::Processes => authority::Capability::Processes,
+            Capability::Clock => authority::Capability::Clock,
+            Capability::Exit => authority::Capability::Exit,
+        });
+        self
+    }
+
+    /// Grants every capability, present and future, for a program that you trust as you do your own.
+    pub fn trusted(self) -> Self {
+        use Capability::*;
+        [Streams, Files, Environment, Processes, Clock, Exit].into_iter().fold(self, Self::allow)
+    }
+
+    /// Lets a program read, list, load and import what is in a directory. Neither `..` nor a
+    /// symbolic link leads out of it. Fails if the directory cannot be opened.
+    pub fn allow_read(mut self, directory: impl AsRef<Path>) -> std::io::Result<Self> {
+        self.authority.grant_folder(directory.as_ref(), Access::Read).map(|()| self)
+    }
+
+    /// Lets a program create, replace and delete what is in a directory, but not read it.
+    pub fn allow_write(mut self, directory: impl AsRef<Path>) -> std::io::Result<Self> {
+        self.authority.grant_folder(directory.as_ref(), Access::Write).map(|()| self)
     }
 
     /// Chooses when to compile to machine code.
@@ -94,10 +170,9 @@ impl Builder {
         Self { jit, ..self }
     }
 
-    /// Limits a program's live data, pending calls included. The default is 2 GiB.
-    pub fn max_heap(mut self, bytes: usize) -> Self {
-        self.heap.limit = bytes.min(isize::MAX as usize >> 17);
-        self
+    /// Sets one limit: see [`Limits::max_heap`].
+    pub fn max_heap(self, bytes: usize) -> Self {
+        Self { limits: self.limits.max_heap(bytes), ..self }
     }
 
     /// Sets what `(command-line)` returns.
@@ -105,40 +180,50 @@ impl Builder {
         Self { command_line: words.into_iter().collect(), ..self }
     }
 
-    /// Adds a folder to search for `.sld` files, after the program's own.
+    /// Adds a folder to search for `.sld` files, after the program's own. It must also be readable.
     pub fn library_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.library_path.push(folder.into());
         self
     }
 
-    /// Replaces the process's standard input.
+    /// Gives a program this as its standard input.
     pub fn input(mut self, input: impl Read + Send + 'static) -> Self {
-        self.streams.input = Box::new(input);
+        self.input = Some(Box::new(Guarded(input)));
         self
     }
 
-    /// Replaces the process's standard output.
+    /// Gives a program this as its standard output, which is flushed at the end of each call.
     pub fn output(mut self, output: impl Write + Send + 'static) -> Self {
-        (self.streams.output, self.streams.interactive) = (Box::new(output), false);
+        self.output = Some(Box::new(Guarded(output)));
         self
     }
 
-    /// Replaces the process's standard error.
+    /// Gives a program this as its standard error.
     pub fn errors(mut self, errors: impl Write + Send + 'static) -> Self {
-        self.streams.error = Box::new(errors);
+        self.errors = Some(Box::new(Guarded(errors)));
         self
     }
 
     /// Collects garbage very often and poisons freed memory. For Evlis's own tests; not stable.
     #[doc(hidden)]
     pub fn stress_collector(mut self, stress: bool) -> Self {
-        self.heap.stress = stress;
+        self.stress = stress;
         self
     }
 
     /// Makes the engine.
     pub fn build(self) -> Engine {
-        let mut runtime = Runtime::new(self.heap, self.streams);
+        let usual =
+            if self.has_process_streams { Streams::of_process() } else { Streams::denied() };
+        let streams = Streams {
+            buffering: if self.output.is_some() { Buffering::Block } else { usual.buffering },
+            input: self.input.unwrap_or(usual.input),
+            output: self.output.unwrap_or(usual.output),
+            error: self.errors.unwrap_or(usual.error),
+        };
+        let mut runtime =
+            Runtime::new(HeapConfig { limit: self.limits.heap, stress: self.stress }, streams);
+        runtime.authority = self.authority;
         runtime.command_line = self.command_line;
         let mut vm = Vm::new(runtime);
         attach_jit(&mut vm, self.jit);
@@ -147,7 +232,7 @@ impl Builder {
         session.language = self.language.0;
         session.course_options = self.course;
         session.working_folder = self.working_folder;
-        Engine { session, timeout: self.timeout }
+        Engine { session, limits: self.limits }
     }
 }
 

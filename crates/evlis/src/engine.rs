@@ -1,101 +1,169 @@
 //! Running programs.
 
+use std::any::Any;
 use std::fmt;
+use std::path::Path;
 
-use std::time::Duration;
-
-use evlis_langs::{Failure, Listing, Results, Session};
-use evlis_runtime::Value;
+use evlis_langs::{Results, Session};
+use evlis_runtime::port::describe_io_error;
 use evlis_runtime::printer::Style;
 
-use crate::{Builder, Error, Profile};
+use crate::{
+    Arguments, Builder, Callee, Context, Error, FromScheme, InterruptHandle, IntoScheme, Limits,
+    Procedure, Result, Value, procedure,
+};
 
-/// A Scheme system with a heap and definitions of its own.
+/// A Scheme system with a heap and definitions of its own. Engines share nothing, and each can be
+/// sent to another thread.
 pub struct Engine {
     pub(crate) session: Session,
-    pub(crate) timeout: Option<Duration>,
+    pub(crate) limits: Limits,
 }
 
 /// The value of a program's last form. It displays in its language's notation.
 pub struct Evaluated<'engine> {
     session: &'engine Session,
-    value: Value,
+    value: evlis_runtime::Value,
 }
 
 impl Engine {
+    /// An R7RS engine that can do nothing but compute.
+    pub fn new() -> Self {
+        Self::builder().build()
+    }
+
     /// Starts configuring an engine.
     pub fn builder() -> Builder {
         Builder::new()
     }
 
-    /// Runs a source text, and flushes its output however it ends.
+    #[inline]
+    pub(crate) fn context(&mut self) -> Context<'_> {
+        Context { session: &mut self.session, lent: None, limits: Some(self.limits) }
+    }
+
+    /// Evaluates text, and converts its last value. Its definitions remain.
+    ///
+    /// Text that starts with `import` is an R7RS program, and sees only what it imports. Compiled
+    /// code is kept until the engine is dropped, so for repeated work define a procedure once and
+    /// [`call`](Self::call) it.
+    pub fn eval<T: FromScheme>(&mut self, text: &str) -> Result<T> {
+        self.context().eval(text)
+    }
+
+    /// Evaluates a file, as [`eval`](Self::eval) does text. The host reads it, so it needs no
+    /// grant; whatever it includes, imports or loads does.
+    pub fn eval_file<T: FromScheme>(&mut self, path: impl AsRef<Path>) -> Result<T> {
+        let name = path.as_ref().to_string_lossy();
+        let bytes = std::fs::File::open(&path).and_then(evlis_langs::read_source_bytes);
+        let bytes = bytes.map_err(|error| {
+            Error::new(format!("cannot read {name}: {}", describe_io_error(&error)))
+        })?;
+        self.context().run(&name, &bytes, Results::None)
+    }
+
+    /// Evaluates a source in any encoding that a file may have, and gives its value for display.
     ///
     /// `name` is the source's path: errors show it, and libraries and included files are sought
-    /// beside it. A source that starts with `import` is an R7RS program. Any other follows REPL
-    /// rules, and its definitions remain for the next such source.
-    pub fn run(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<Evaluated<'_>, Error> {
-        let value =
-            self.limited(|session| session.run_source(name, source.as_ref(), Results::None))?;
+    /// beside it.
+    pub fn run(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<Evaluated<'_>> {
+        let value = self.context().enter(false, |session, _| {
+            Ok(session.run_source(name, source.as_ref(), Results::None, None)?)
+        })?;
         Ok(Evaluated { session: &self.session, value })
     }
 
     /// Like [`run`](Self::run), but a language whose programs are expressions prints their results.
-    pub fn run_program(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.limited(|session| session.run_source(name, source.as_ref(), Results::OfProgram))
-            .map(drop)
+    pub fn run_program(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<()> {
+        self.context().run(name, source.as_ref(), Results::OfProgram)
     }
 
-    /// Prints what the prompt would for each form, errors included. For `evlis test`; not stable.
-    #[doc(hidden)]
-    pub fn transcribe(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.limited(|session| session.run_source(name, source.as_ref(), Results::OfPrompt))
-            .map(drop)
-    }
-
-    /// Runs the language's prompt loop until standard input ends.
-    pub fn interact(&mut self) -> Result<(), Error> {
-        self.limited(Session::interact)
-    }
-
-    fn limited<T>(
+    /// Calls a procedure, by its global name or by a handle, and converts its result.
+    ///
+    /// ```
+    /// let sum: i32 = evlis::Engine::new().call("+", (1, 2, 3))?;
+    /// assert_eq!(sum, 6);
+    /// # Ok::<(), evlis::Error>(())
+    /// ```
+    #[inline]
+    pub fn call<T: FromScheme>(
         &mut self,
-        work: impl FnOnce(&mut Session) -> Result<T, Failure>,
-    ) -> Result<T, Error> {
-        self.session.within(self.timeout, work).map_err(|failure| self.error(failure))
+        callee: impl Callee,
+        arguments: impl Arguments,
+    ) -> Result<T> {
+        self.context().call(callee, arguments)
     }
 
-    /// Shows a source text with its macros expanded, without running it. The layout may change.
-    pub fn expand(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<String, Error> {
-        self.list(name, source.as_ref(), Listing::Core)
+    /// Converts the value of a global variable.
+    pub fn get<T: FromScheme>(&mut self, name: &str) -> Result<T> {
+        self.context().get(name)
     }
 
-    /// Shows a source text's bytecode, without running it. The layout may change.
-    pub fn disassemble(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<String, Error> {
-        self.list(name, source.as_ref(), Listing::Bytecode)
+    /// Defines a global variable, or gives it a new value.
+    pub fn set(&mut self, name: &str, value: impl IntoScheme) -> Result<()> {
+        self.context().set(name, value)
     }
 
-    /// Starts sampling where programs spend their time, with the help of a thread.
-    pub fn start_profiling(&mut self) -> std::io::Result<()> {
-        self.session.vm.start_sampling()
+    /// Defines a global variable as a Rust closure. See [`Procedure`].
+    pub fn register<Kind>(&mut self, name: &str, body: impl Procedure<Kind>) -> Result<()> {
+        self.context().enter(false, |session, _| {
+            session.set(name, |session| Ok(procedure::install(session, name, body)))
+        })
     }
 
-    /// Ends sampling and gives the result, or `None` if it had not been started.
-    pub fn stop_profiling(&mut self) -> Option<Profile> {
-        self.session.vm.stop_sampling().map(|samples| Profile::new(samples, &self.session))
+    /// Converts by way of Scheme: from a [`Value`] to a Rust type, or from a Rust type to a `Value`.
+    ///
+    /// ```
+    /// let mut engine = evlis::Engine::new();
+    /// let list: evlis::Value = engine.convert(vec![1, 2])?;
+    /// assert_eq!(engine.convert::<(u8, f64)>(&list)?, (1, 2.0));
+    /// # Ok::<(), evlis::Error>(())
+    /// ```
+    pub fn convert<T: FromScheme>(&mut self, value: impl IntoScheme) -> Result<T> {
+        self.context().convert(value)
     }
 
-    /// The engine's insides. For `evlis trace`; not stable.
-    #[doc(hidden)]
-    pub fn session(&mut self) -> &mut Session {
-        &mut self.session
+    /// The value as `write` would print it.
+    pub fn show(&mut self, value: &Value) -> Result<String> {
+        self.context().show(value)
     }
 
-    fn list(&mut self, name: &str, source: &[u8], stage: Listing) -> Result<String, Error> {
-        self.session.list_source(name, source, stage).map_err(|failure| self.error(failure))
+    /// Lends state to host procedures, for the calls that are made through the result.
+    pub fn lend<'a>(&'a mut self, state: &'a mut (impl Any + 'static)) -> Context<'a> {
+        Context { lent: Some(state), ..self.context() }
     }
 
-    fn error(&self, failure: Failure) -> Error {
-        Error::new(failure, &self.session.sources)
+    /// Sets the limits for each call from now on.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.limits = limits;
+        self.session.vm.runtime.heap.set_limit(limits.heap);
+    }
+
+    /// The limits that each call has.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// A way to stop this engine from another thread.
+    pub fn interrupt_handle(&mut self) -> InterruptHandle {
+        InterruptHandle(self.session.vm.runtime.heap.meter.share_alarm())
+    }
+
+    /// Frees all that is unreachable now, which drops any [`Opaque`](crate::Opaque) values among it.
+    pub fn collect_garbage(&mut self) {
+        self.session.vm.collect_everything();
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Engine").field("limits", &self.limits).finish_non_exhaustive()
     }
 }
 

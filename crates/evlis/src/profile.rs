@@ -7,7 +7,7 @@ use std::time::Duration;
 use evlis_langs::Session;
 use evlis_vm::Samples;
 
-use crate::error::Printable;
+use crate::Printable;
 
 const MAX_ROWS: usize = 15;
 

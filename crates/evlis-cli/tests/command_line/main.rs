@@ -93,7 +93,7 @@ fn standard_input_is_the_program_or_its_data() {
 fn an_error_is_located_and_earlier_output_is_kept() {
     let run = evlis(&[("p.scm", b"(display \"so far\")\n  (car '())")], &["p.scm"]);
     assert_eq!((run.status, &*run.output), (1, "so far"));
-    assert_eq!(run.errors, "p.scm:2:3: error: car: expected a pair, got ()\n");
+    assert!(run.errors.starts_with("p.scm:2:3: error: car: expected a pair, got ()\n"));
 }
 
 #[test]
@@ -105,6 +105,8 @@ fn a_backtrace_names_inlined_procedures_and_folds_repeats() {
         assert_eq!(
             evlis(&[("p.scm", program)], &["--jit", mode, "p.scm"]).errors,
             "p.scm:1:24: error: car: expected a pair, got bad
+1 | (define (inner x) (+ 1 (car x)))
+  |                        ^^^^^^^
   in inner at p.scm:1:24
   in outer at p.scm:2:38
   in outer at p.scm:2:48 (3 times)
@@ -132,7 +134,9 @@ fn a_profile_names_the_busy_procedure_and_line() {
 
 #[test]
 fn a_message_cannot_drive_the_terminal() {
-    assert_eq!(evaluate(r#"(error "\x1b;[2J")"#).errors, "<command line>:1:1: error: \\x1b;[2J\n");
+    let errors = evaluate("(error \"\x1b[2J\u{9b}\")").errors;
+    assert!(errors.starts_with("<command line>:1:1: error: \\x1b;[2J\\x9b;\n"), "{errors}");
+    assert!(!errors.contains(['\x1b', '\u{9b}']), "{errors:?}");
 }
 
 #[test]
@@ -149,8 +153,8 @@ fn exit_statuses() {
         assert_eq!(evaluate(text).status, status, "{text}");
     }
     for arguments in [
-        &[][..],
-        &["--nonsense"],
+        &["--nonsense"][..],
+        &["--allow-read", "missing", "-e", "1"],
         &["--jit", "maybe", "-e", "1"],
         &["missing.scm"],
         &["expand"],

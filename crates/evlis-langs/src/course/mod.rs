@@ -71,6 +71,8 @@ pub(crate) struct State {
     /// keeps evaluating the same expression must not keep compiling it.
     compiled: FxHashMap<String, Root>,
     pub is_starting: bool,
+    /// How much of a value is wanted, while one is being shown only in part.
+    pub shown_bytes: std::cell::Cell<Option<usize>>,
     load_depth: usize,
 }
 
@@ -93,18 +95,25 @@ impl Course {
         if session.course.started.contains(&session.language.name) {
             return Ok(());
         }
-        session.course.started.push(session.language.name);
+
         session.r7rs.system.index(include_str!("library.scm"));
         session.r7rs.system.index(self.library);
         session.course.is_starting = true;
-        let begun = (self.begin)(session);
+        let begun = match session.course_options.start_up_file {
+            Some(_) => (self.begin)(session),
+            None => session.for_free(self.begin),
+        };
         session.course.is_starting = false;
-        begun
+        begun.map(|()| session.course.started.push(session.language.name))
+    }
+
+    pub fn prepare(&self, session: &mut Session, form: &Syntax) -> Result<Option<Value>> {
+        let form = translate(session, form, self.translate)?;
+        session.prepare_located(form)
     }
 
     pub fn evaluate(&self, session: &mut Session, form: &Syntax) -> Result<Value> {
-        let form = translate(session, form, self.translate)?;
-        session.execute_located(form)
+        self.prepare(session, form).and_then(|thunk| session.execute(thunk))
     }
 
     pub fn run(
@@ -189,7 +198,7 @@ pub(crate) fn serve(session: &mut Session, name: &str, arguments: &[Value]) -> R
     let text = match (name, arguments) {
         ("write", &[value]) => session.show(value, Style::Write),
         ("display", &[value]) => session.show(value, Style::Display),
-        ("mention", &[value]) => session.mention(value),
+
         ("compile-datum", &[datum]) => {
             return compile_datum(session, datum, "top", course.translate);
         }
@@ -201,12 +210,7 @@ pub(crate) fn serve(session: &mut Session, name: &str, arguments: &[Value]) -> R
 impl Session {
     /// The value for an error message: in the language's notation, and short.
     pub(crate) fn mention(&self, value: Value) -> String {
-        let mut text = self.show(value, Style::Write);
-        if text.len() > MAX_SHOWN_IN_ERROR {
-            text.truncate(text.floor_char_boundary(MAX_SHOWN_IN_ERROR));
-            text.push('…');
-        }
-        text
+        self.show_briefly(value, MAX_SHOWN_IN_ERROR)
     }
 
     /// The value that a condition is about, for an error message.

@@ -49,7 +49,11 @@ impl<'s> Expander<'s> {
 
     pub fn spend(&mut self, steps: usize, span: Span) -> Result<()> {
         self.steps += steps;
-        if self.steps > MAX_STEPS {
+        let meter = &self.session.vm.runtime.heap.meter;
+        meter.spend(steps);
+        if let Err(limit) = meter.check() {
+            return Err(Failure::at(self.session, limit, span));
+        } else if self.steps > MAX_STEPS {
             return Err(Failure::limit(span, "macro expansion does not seem to end"));
         }
         Ok(())
@@ -244,7 +248,9 @@ impl<'s> Expander<'s> {
                 let forms = splice(self, form)?;
                 Ok(Expr::sequence(self.expressions(&forms, form.scope)?, form.span).take_kind())
             }
-            Handler::Auxiliary => Err(form.error("is out of place here")),
+            Handler::Auxiliary => {
+                Err(form.error("is out of place here").with_hint(form.special.tip()))
+            }
             _ => Err(form
                 .error("belongs at the top level or at the start of a body, not in an expression")),
         }
@@ -266,7 +272,21 @@ impl<'s> Expander<'s> {
                     self.name(identifier.name)
                 )),
                 Binding::Global(global) => Ok(Kind::Global(global)),
-                _ => fail(&format!("`{}` is syntax, and has no value", self.name(identifier.name))),
+                binding => {
+                    let name = self.name(identifier.name);
+                    let hint = match binding {
+                        Binding::Special(special)
+                            if matches!(special.handler, Handler::Auxiliary) =>
+                        {
+                            special.tip()
+                        }
+                        _ => Some(format!(
+                            "it can come only just after a `(`, as in ({name} …); to pass it on, wrap that in a `lambda`"
+                        )),
+                    };
+                    Err(Failure::error(form.span, format!("`{name}` is syntax, and has no value"))
+                        .with_hint(hint))
+                }
             },
             Datum::List(items) if items.is_empty() => {
                 fail("`()` is not an expression: the empty list is `'()`")

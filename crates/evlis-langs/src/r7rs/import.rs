@@ -13,6 +13,16 @@ pub(super) fn import(expander: &mut Expander<'_>, form: Use<'_>) -> Result<()> {
     expander.import_all(form.operands, form.scope)
 }
 
+/// How programs written in DrRacket ask for SICP's picture language.
+pub(super) fn require(expander: &mut Expander<'_>, form: Use<'_>) -> Result<()> {
+    let [name] = form.operands else { return Err(form.malformed()) };
+    if name.identifier().is_none_or(|name| expander.name(name.name) != "sicp-pict") {
+        return Err(form.error("can load only `sicp-pict`: Evlis has no other library of Racket's"));
+    }
+    let sets = expander.session.read_built_in("(evlis picture)")?;
+    expander.import_all(&sets, form.scope)
+}
+
 impl Expander<'_> {
     pub(super) fn import_all(&mut self, sets: &[Syntax], scope: Scope) -> Result<()> {
         for set in sets {

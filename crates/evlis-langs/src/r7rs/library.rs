@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use evlis_runtime::Root;
-use evlis_syntax::{Datum, ReaderConfig, Symbol, Symbols, Syntax};
+use evlis_runtime::{Root, Value};
+use evlis_syntax::{Datum, ReaderConfig, Span, Symbol, Symbols, Syntax};
 use rustc_hash::FxHashMap;
 
 use super::embedded;
@@ -15,7 +15,10 @@ use crate::failure::Result;
 use crate::{Failure, Session};
 
 /// Each paragraph is a library's name, then the built-in names that it exports.
-const STANDARD_EXPORTS: &str = include_str!("lib/exports.txt");
+pub(super) const STANDARD_EXPORTS: &str = include_str!("lib/exports.txt");
+
+/// Their SRFI has them call their predicate for the last time in tail position.
+const TAIL_CALLERS: [&str; 4] = ["any", "every", "string-any", "string-every"];
 
 pub(super) type Exports = Vec<(Symbol, Binding)>;
 
@@ -68,6 +71,28 @@ pub(super) fn define_library(expander: &mut Expander<'_>, form: Use<'_>) -> Resu
     expander.define_library(name, declarations)
 }
 
+impl Session {
+    /// Adds a library whose contents the host has made. `name` is as in an `import`.
+    pub fn add_library(&mut self, name: &str, contents: &[(&str, Value)]) -> Result<()> {
+        let forms = self.read_built_in(name)?;
+        let name = Expander::new(self)
+            .library_name(&forms.first().cloned().unwrap_or(Syntax::list([], Span::NONE)))?;
+        let runtime = &mut self.vm.runtime;
+        let exports = contents.iter().map(|&(name, value)| {
+            let global = runtime.heap.global(runtime.symbols.intern(name));
+            runtime.heap.store(&global.value, value);
+            global.declared.set(true);
+            global.keeps_caller.set(true);
+            (global.name, Binding::Global(global))
+        });
+        self.r7rs
+            .libraries
+            .defined
+            .insert(name, Library { exports: exports.collect(), body: None });
+        Ok(())
+    }
+}
+
 impl Expander<'_> {
     fn libraries(&mut self) -> &mut Libraries {
         &mut self.session.r7rs.libraries
@@ -98,7 +123,10 @@ impl Expander<'_> {
         Ok(self.libraries().defined.contains_key(&name)
             || name.standard_exports().is_some()
             || embedded::find(&name.to_string()).is_some()
-            || self.candidates(&name).iter().any(|path| path.is_file()))
+            || self
+                .candidates(&name)
+                .iter()
+                .any(|path| self.session.vm.runtime.authority.is_file(path)))
     }
 
     /// Loads the library and runs its body, unless that has been done.
@@ -148,21 +176,48 @@ impl Expander<'_> {
         }
         let form = read_definition(self.session, source)?;
         let was_loading = std::mem::replace(&mut self.libraries().is_loading_embedded, true);
-        let exports = self.session.unlisted(|session| {
+        let exports = self.session.for_free(|session| {
             let library = Expander::new(session).expand_library(&form.spine().0[2..])?;
             run_body(session, library.body).map(|()| library.exports)
         });
         self.libraries().is_loading_embedded = was_loading;
-        exports.inspect(|exports| drop(self.libraries().embedded.insert(name, exports.clone())))
+        let exports = exports?;
+        for (name, binding) in &exports {
+            // The library has no lines to show, so an error in it needs its caller's.
+            if let Binding::Global(global) = binding
+                && !TAIL_CALLERS.contains(&self.name(*name))
+                && !TAIL_CALLERS.contains(&self.name(global.name))
+                && !self.session.r7rs.system.owns(*global)
+            {
+                global.keeps_caller.set(true);
+            }
+        }
+        self.libraries().embedded.insert(name, exports.clone());
+        Ok(exports)
     }
 
     fn load_library(&mut self, name: &LibraryName, syntax: &Syntax) -> Result<()> {
         let candidates = self.candidates(name);
-        let Some(path) = candidates.iter().find(|path| path.is_file()) else {
-            let tried: Vec<_> = candidates.iter().map(|path| path.to_string_lossy()).collect();
+        let authority = &self.session.vm.runtime.authority;
+        let Some(path) = candidates.iter().find(|path| authority.is_file(path)) else {
+            let note = |path| {
+                if authority.facts(path).is_err() {
+                    " (permission denied by the sandbox)"
+                } else {
+                    ""
+                }
+            };
+            let tried: Vec<_> =
+                candidates.iter().map(|path| format!("{}{}", path.display(), note(path))).collect();
             let message =
                 format!("cannot find the library {name}; looked for {}", tried.join(", "));
-            return Err(Failure::error(syntax.span, message));
+            let spelling = name.to_string();
+            let similar =
+                embedded::catalogue().into_iter().map(|library| library.name).find(|other| {
+                    !other.starts_with("(srfi ") && strsim::osa_distance(other, &spelling) <= 2
+                });
+            return Err(Failure::error(syntax.span, message)
+                .with_hint(similar.map(|other| format!("did you mean {other}?"))));
         };
         for form in self.session.read_file(path, ReaderConfig::default(), syntax.span)? {
             match (keyword(self.symbols(), &form), form.items()) {

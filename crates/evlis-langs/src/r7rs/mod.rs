@@ -15,16 +15,19 @@ mod system;
 
 use std::path::{Path, PathBuf};
 
-use evlis_runtime::{Root, Value};
-use evlis_syntax::Syntax;
-use evlis_vm::Vm;
+pub(crate) use embedded::{Catalogued, catalogue};
+use evlis_runtime::{Global, Root, Value};
+use evlis_syntax::{Span, Symbol, Syntax};
+use evlis_vm::{Hook, Vm};
 pub(crate) use expander::Expander;
-use scope::{Rules, Scope, Scopes};
+pub(crate) use forms::special_help;
+use scope::{Binding, Rules, Scope, Scopes};
 pub(crate) use services::serve;
-pub(crate) use system::define_deferred;
+pub(crate) use system::{SYSTEM_SOURCE, define_deferred};
 
-use crate::Session;
 use crate::failure::Result;
+use crate::job::Unit;
+use crate::{Failure, Session};
 
 pub(crate) struct State {
     scopes: Scopes,
@@ -33,6 +36,8 @@ pub(crate) struct State {
     procedural: procedural::State,
     /// The interaction environment.
     repl: Scope,
+    /// The latest program's scope, until its names have been given to the interaction environment.
+    program: Option<Scope>,
     /// The folder of the program that is running.
     home: PathBuf,
     /// The forms that `load` has yet to run, in reverse, for each file that it has opened.
@@ -48,15 +53,20 @@ impl State {
     pub fn new(vm: &mut Vm) -> Self {
         let mut scopes = Scopes::new();
         let repl = scopes.top_level(Rules::Repl);
-        let mut system = system::System::new();
-        let [raise, travel] = ["raise", "%travel"].map(|name| system.global(vm, name));
-        vm.set_hooks(raise, travel);
+        let mut system = system::System::default();
+        for (hook, name) in
+            [(Hook::Raise, "raise"), (Hook::Travel, "%travel"), (Hook::Switch, "%end-of-slice")]
+        {
+            let variable = system.global(vm, name);
+            vm.set_hook(hook, variable);
+        }
         Self {
             scopes,
             system,
             libraries: Default::default(),
             procedural: Default::default(),
             repl,
+            program: None,
             home: PathBuf::new(),
             loading: Vec::new(),
             objects: Vec::new(),
@@ -64,28 +74,61 @@ impl State {
     }
 }
 
-/// Runs one form in the interaction environment.
-pub(crate) fn evaluate(session: &mut Session, form: &Syntax) -> Result<Value> {
-    run_forms(session, std::slice::from_ref(form), session.r7rs.repl)
+/// The interaction environment, for the host or a person to use after any program has ended.
+fn interaction_scope(session: &mut Session) -> Scope {
+    let State { scopes, repl, program, .. } = &mut session.r7rs;
+    program.take().inspect(|&program| scopes.share(program, *repl));
+    *repl
 }
 
 /// A source that starts with `import`, perhaps after library definitions, is a program: it sees
 /// only what it imports, and is expanded whole before it runs. Any other runs form by form in the
 /// interaction environment, which afterwards also has the program's names.
-pub(crate) fn run_source(session: &mut Session, name: &str, forms: &[Syntax]) -> Result<Value> {
+pub(crate) fn units(session: &mut Session, name: &str, forms: Vec<Syntax>) -> Vec<Unit> {
     session.r7rs.home = Path::new(name).parent().map(Path::to_owned).unwrap_or_default();
     let symbols = &session.vm.runtime.symbols;
     let mut keywords = forms.iter().map(|form| library::keyword(symbols, form));
     if keywords.find(|keyword| *keyword != Some("define-library")) == Some(Some("import")) {
-        let scope = session.r7rs.scopes.top_level(Rules::Program);
-        let result = run_forms(session, forms, scope);
-        session.r7rs.scopes.share(scope, session.r7rs.repl);
-        return result;
+        return vec![Unit::Program(forms)];
     }
-    forms.iter().try_fold(Value::UNSPECIFIED, |_, form| evaluate(session, form))
+    forms.into_iter().map(Unit::Form).collect()
 }
 
-fn run_forms(session: &mut Session, forms: &[Syntax], scope: Scope) -> Result<Value> {
+/// Compiles one form in the interaction environment.
+pub(crate) fn prepare(session: &mut Session, form: &Syntax) -> Result<Option<Value>> {
+    let scope = interaction_scope(session);
+    let form = Expander::top_level(session, std::slice::from_ref(form), scope)?;
+    session.prepare_located(form)
+}
+
+pub(crate) fn prepare_program(session: &mut Session, forms: &[Syntax]) -> Result<Option<Value>> {
+    interaction_scope(session);
+    let scope = session.r7rs.scopes.top_level(Rules::Program);
+    session.r7rs.program = Some(scope);
     let form = Expander::top_level(session, forms, scope)?;
-    session.execute_located(form)
+    session.prepare_located(form)
+}
+
+/// A variable of the interaction environment. With `declares`, it is made as by a definition.
+pub(crate) fn variable(session: &mut Session, name: Symbol, declares: bool) -> Result<Global> {
+    let (scope, mut expander) = (interaction_scope(session), Expander::new(session));
+    if declares {
+        return expander.declare_global(name.into(), scope);
+    }
+    match expander.resolve(name.into(), scope)? {
+        Binding::Global(global) => Ok(global),
+        _ => Err(Failure::error(
+            Span::NONE,
+            format!("`{}` is syntax, and has no value", expander.name(name)),
+        )),
+    }
+}
+
+/// The names of the program that is running, or else of the interaction environment.
+pub(crate) fn bound_names(session: &Session) -> Vec<String> {
+    let State { scopes, repl, program, system, .. } = &session.r7rs;
+    let own =
+        scopes.names(program.unwrap_or(*repl)).map(|name| session.vm.runtime.symbols.name(name));
+    let standard = if program.is_none() { system.names_after("") } else { Vec::new() };
+    own.chain(standard).filter(|name| !name.starts_with('%')).map(str::to_owned).collect()
 }

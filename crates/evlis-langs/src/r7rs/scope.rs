@@ -170,6 +170,17 @@ impl Scopes {
         self.scopes[to.0 as usize].entries.extend(entries);
     }
 
+    /// The names that mean something in this very scope.
+    pub fn names(&self, scope: Scope) -> impl Iterator<Item = Symbol> {
+        let entries = self.scopes[scope.0 as usize].entries.iter();
+        entries
+            .filter(|(name, entry)| {
+                name.mark == Mark::NONE
+                    && !matches!(entry.binding, Binding::Global(g) if !g.declared.get())
+            })
+            .map(|(identifier, _)| identifier.name)
+    }
+
     /// `None` for a scope that is not at top level.
     pub fn rules(&self, scope: Scope) -> Option<Rules> {
         match self.scopes[scope.0 as usize].parent {

@@ -28,6 +28,14 @@ pub(crate) fn serve(session: &mut Session, request: &[Value]) -> Result<Value> {
             }
         }
         ("interaction-environment", []) => Ok(Value::environment(session.r7rs.repl.0)),
+        ("mention", &[value]) => {
+            let text = session.mention(value);
+            Ok(session.vm.runtime.heap.string(&text))
+        }
+        ("time-slice", &[steps]) if let Ok(steps) = steps.to() => {
+            session.vm.start_slice(steps);
+            Ok(Value::UNSPECIFIED)
+        }
         ("is-sicp", []) => Ok(Value::boolean(session.language.name == crate::Language::SICP.name)),
         ("environment", &[import_sets]) if let Ok(import_sets) = import_sets.to::<List>() => {
             let scope = session.r7rs.scopes.top_level(Rules::Program);
@@ -38,12 +46,8 @@ pub(crate) fn serve(session: &mut Session, request: &[Value]) -> Result<Value> {
             Ok(Value::environment(scope.0))
         }
         ("open-source", &[file]) if let Ok(file) = file.to::<String>() => {
-            let with_extension = format!("{file}.scm");
-            let is_file = |name: &str| Path::new(name).is_file();
-            let file =
-                if !is_file(&file) && is_file(&with_extension) { with_extension } else { file };
-            let mut forms =
-                session.read_file(Path::new(&file), ReaderConfig::default(), Span::NONE)?;
+            let path = session.loadable(Path::new(&file));
+            let mut forms = session.read_file(&path, ReaderConfig::default(), Span::NONE)?;
             forms.reverse();
             session.r7rs.loading.push(forms);
             Ok(Value::fixnum(session.r7rs.loading.len() as i64 - 1))

@@ -1,8 +1,9 @@
 //! The built-in names: special forms, primitives, and the library that is written in Scheme.
 //!
-//! Start-up only indexes them. A macro is read when it is first used, and a procedure is compiled
+//! They are indexed while Evlis compiles. A macro is read when it is first used, and a procedure is compiled
 //! when a running program first needs its value.
 
+use evlis_runtime::names::NameTable;
 use evlis_runtime::{Global, Primitive, Value, primitives};
 use evlis_syntax::{Reader, ReaderConfig, Symbol, Syntax, SyntaxBuilder, TextCursor};
 use evlis_vm::Vm;
@@ -15,7 +16,8 @@ use crate::Session;
 use crate::failure::Result;
 
 /// Each definition in these files starts at the beginning of a line.
-const SOURCES: &[&str] = &[
+pub(crate) static SYSTEM_SOURCE: &str = concat!(
+    include_str!("lib/call-log.scm"),
     include_str!("lib/control.scm"),
     include_str!("lib/evaluation.scm"),
     include_str!("lib/exceptions.scm"),
@@ -31,8 +33,40 @@ const SOURCES: &[&str] = &[
     include_str!("lib/random.scm"),
     include_str!("lib/streams.scm"),
     include_str!("lib/syntax-case.scm"),
+    include_str!("lib/threads.scm"),
     include_str!("lib/values.scm"),
-];
+);
+
+/// Where each definition starts.
+static SYSTEM_INDEX: NameTable<1024> = {
+    let (mut names, mut rest) = (NameTable::EMPTY, SYSTEM_SOURCE.as_bytes());
+    while let [first, text @ ..] = rest {
+        if let (b'\n', [b'(', b'd', b'e', b'f', ..]) = (*first, text) {
+            names.insert(defined_name(text), (SYSTEM_SOURCE.len() - text.len()) as u32);
+        }
+        rest = text;
+    }
+    names
+};
+
+/// The second word of a definition.
+const fn defined_name(mut text: &[u8]) -> &[u8] {
+    while let [b'!'..=b'~', rest @ ..] = text {
+        text = rest;
+    }
+    while let [b' ' | b'(', rest @ ..] = text {
+        text = rest;
+    }
+    let mut length = 0;
+    while !matches!(text[length], b' ' | b')' | b'\n' | b'\r') {
+        length += 1;
+    }
+    text.split_at(length).0
+}
+
+fn name_in(definition: &'static str) -> &'static str {
+    str::from_utf8(defined_name(definition.as_bytes())).unwrap_or_default()
+}
 
 /// R7RS requires these to make tail calls, so a call to them may not keep its caller's frame.
 const TAIL_CALLERS: [&str; 3] = ["apply", "call-with-values", "eval"];
@@ -53,49 +87,65 @@ enum Deferred {
     CopyOf(Global),
 }
 
+#[derive(Default)]
 pub(crate) struct System {
-    definitions: FxHashMap<&'static str, Definition>,
+    /// The definitions in the libraries of the courses that have started.
+    courses: FxHashMap<&'static str, &'static str>,
     globals: FxHashMap<Symbol, Global>,
     deferred: FxHashMap<Global, Deferred>,
 }
 
 impl System {
-    pub fn new() -> Self {
-        let mut definitions = FxHashMap::with_capacity_and_hasher(800, Default::default());
-        definitions
-            .extend(SPECIALS.iter().map(|special| (special.name, Definition::Special(special))));
-        definitions.extend(
-            primitives::all().map(|primitive| (primitive.name, Definition::Primitive(primitive))),
-        );
-        let mut system =
-            Self { definitions, globals: FxHashMap::default(), deferred: FxHashMap::default() };
-        SOURCES.iter().for_each(|source| system.index(source));
-        system
+    fn definition(&self, name: &str) -> Option<Definition> {
+        let in_source = || {
+            let mut texts =
+                SYSTEM_INDEX.candidates(name).map(|start| &SYSTEM_SOURCE[start as usize..]);
+            let text = texts
+                .find(|text| name_in(text) == name)
+                .or_else(|| self.courses.get(name).copied())?;
+            Some(if text.starts_with("(define ") {
+                Definition::Variable(text)
+            } else {
+                Definition::Macro(text)
+            })
+        };
+        let special =
+            || SPECIALS.iter().find(|special| special.name == name).map(Definition::Special);
+        primitives::find(name).map(Definition::Primitive).or_else(in_source).or_else(special)
     }
 
-    /// Makes the definitions in a library's source known.
+    /// Makes the definitions in a course's library known.
     pub fn index(&mut self, source: &'static str) {
-        for start in memchr::memmem::find_iter(source.as_bytes(), "\n(define") {
-            let text = &source[start + 1..];
-            let mut words = text.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty());
-            let definition = match words.next() {
-                Some("define") => Definition::Variable(text),
-                _ => Definition::Macro(text),
-            };
-            self.definitions.extend(words.next().map(|name| (name, definition)));
-        }
+        let texts = memchr::memmem::find_iter(source.as_bytes(), "\n(define")
+            .map(|start| &source[start + 1..]);
+        self.courses.extend(texts.map(|text| (name_in(text), text)));
+    }
+
+    /// Whether the variable is the library's own.
+    pub fn owns(&self, global: Global) -> bool {
+        self.globals.get(&global.name) == Some(&global)
+    }
+
+    /// Whether the variable started with a value from elsewhere.
+    pub fn is_deferred_copy(&self, global: Global) -> bool {
+        self.deferred.contains_key(&global)
     }
 
     /// The names that start with `prefix`, without it, in order.
     pub fn names_after(&self, prefix: &str) -> Vec<&'static str> {
-        let mut names: Vec<_> =
-            self.definitions.keys().filter_map(|name| name.strip_prefix(prefix)).collect();
+        let in_source =
+            SYSTEM_INDEX.numbers().map(|start| name_in(&SYSTEM_SOURCE[start as usize..]));
+        let in_rust = primitives::all()
+            .map(|primitive| primitive.name)
+            .chain(SPECIALS.iter().map(|special| special.name));
+        let all = in_source.chain(in_rust).chain(self.courses.keys().copied());
+        let mut names: Vec<_> = all.filter_map(|name| name.strip_prefix(prefix)).collect();
         names.sort_unstable();
         names
     }
 
     pub fn defines(&self, name: &str) -> bool {
-        self.definitions.contains_key(name)
+        self.definition(name).is_some()
     }
 
     pub fn is_public(&self, name: &str) -> bool {
@@ -105,10 +155,14 @@ impl System {
     /// The library's own variable `name`.
     pub fn global(&mut self, vm: &mut Vm, name: &str) -> Global {
         let symbol = vm.runtime.symbols.intern(name);
+        if let Some(&known) = self.globals.get(&symbol) {
+            return known;
+        }
+        let definition = self.definition(name);
         *self.globals.entry(symbol).or_insert_with(|| {
             let global = vm.runtime.heap.global(symbol);
             global.declared.set(true);
-            match self.definitions.get(name) {
+            match definition {
                 Some(Definition::Primitive(primitive)) => {
                     let procedure = vm.primitive_procedure(primitive);
                     vm.runtime.heap.store(&global.value, procedure);
@@ -140,11 +194,13 @@ pub(super) fn read_definition(session: &mut Session, text: &str) -> Result<Synta
 impl Expander<'_> {
     pub(super) fn built_in(&mut self, name: Symbol) -> Result<Binding> {
         let text = self.name(name).to_owned();
-        match self.session.r7rs.system.definitions.get(&*text).copied() {
+        match self.session.r7rs.system.definition(&text) {
             Some(Definition::Special(special)) => Ok(Binding::Special(special)),
             Some(Definition::Macro(source)) => {
                 let definition = read_definition(self.session, source)?;
-                self.transformer(&definition.spine().0[2], Scope::SYSTEM)
+                self.session.for_free(|session| {
+                    Expander::new(session).transformer(&definition.spine().0[2], Scope::SYSTEM)
+                })
             }
             _ => Ok(Binding::Global(self.session.r7rs.system.global(&mut self.session.vm, &text))),
         }
@@ -168,7 +224,14 @@ impl Expander<'_> {
 
 /// Gives a deferred global its value.
 pub(crate) fn define_deferred(session: &mut Session, global: Global) -> Result<Value> {
-    global.deferred.set(false);
+    let was_deferred = global.deferred.replace(false);
+    // A limit may stop the work, and then the next use must try again.
+    session
+        .for_free(|session| find_value(session, global))
+        .inspect_err(|_| global.deferred.set(was_deferred))
+}
+
+fn find_value(session: &mut Session, global: Global) -> Result<Value> {
     let value = match session.r7rs.system.deferred.get(&global).copied() {
         _ if global.value.get() != Value::UNBOUND => global.value.get(),
         Some(Deferred::CopyOf(original)) => define_deferred(session, original)?,
@@ -177,7 +240,7 @@ pub(crate) fn define_deferred(session: &mut Session, global: Global) -> Result<V
                 (read_definition(session, text)?, global.keeps_caller.get());
             let form = Expander::top_level(session, &[definition], Scope::SYSTEM)?;
             global.keeps_caller.set(keeps_caller);
-            session.execute(form)?;
+            session.prepare(form).and_then(|thunk| session.execute(thunk))?;
             global.value.get()
         }
         None => Value::UNBOUND,

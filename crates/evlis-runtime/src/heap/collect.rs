@@ -197,6 +197,7 @@ impl Heap {
         update_weak: impl FnOnce(&Survivors),
     ) -> Option<usize> {
         let major = self.policy.needs_major(self.tenured_bytes());
+        self.handles.reclaim();
         let old_bytes = self.old.bytes();
         let mut emptied = Vec::new();
         let mut condemned =

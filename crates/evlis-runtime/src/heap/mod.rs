@@ -12,6 +12,7 @@
 mod collect;
 mod construct;
 mod context;
+mod handles;
 mod owned;
 mod policy;
 mod roots;
@@ -23,14 +24,17 @@ use std::sync::Arc;
 
 pub use collect::{Survivors, Tracer};
 pub use context::Context;
+pub use handles::Handle;
 pub use owned::OwnedTable;
 use policy::Policy;
+pub use policy::default_limit;
 pub use roots::{Global, GlobalCell, Root};
 use space::{LargeSpace, OldSpace, Region};
 pub use stable::{Arena, Stable};
 
+use crate::limits::Meter;
 use crate::value::layout::{Header, WORD};
-use crate::{Error, Result, Value};
+use crate::{Error, Halt, Result, Value};
 
 /// The address range set aside for the nursery, of which the policy uses a prefix.
 pub const NURSERY_RESERVE: usize = 64 << 20;
@@ -49,6 +53,8 @@ pub struct HeapConfig {
 
 pub struct Heap {
     context: Arc<Context>,
+    pub meter: Meter,
+    handles: handles::Handles,
     nursery: Region,
     /// Where allocation began after the last collection.
     nursery_start: usize,
@@ -73,8 +79,11 @@ impl Heap {
         let nursery = Region::new(NURSERY_RESERVE);
         let log = Region::new(MAX_REMEMBERED * WORD);
         nursery.prefer_huge_pages(space::CHUNK_BYTES);
+        let context = Arc::new(Context::new());
         let mut heap = Self {
-            context: Arc::new(Context::new()),
+            meter: Meter::new(context.clone()),
+            context,
+            handles: Default::default(),
             nursery_start: nursery.start,
             nursery,
             old: OldSpace::default(),
@@ -113,6 +122,17 @@ impl Heap {
         self.policy.config.limit
     }
 
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.policy.set_limit(bytes);
+        self.collect_soon_if_grown();
+    }
+
+    /// Makes the next collection a major one, and soon.
+    pub fn request_major_collection(&mut self) {
+        self.policy.force_major();
+        self.request_collection();
+    }
+
     /// The size of everything outside the nursery, garbage included.
     pub fn tenured_bytes(&self) -> usize {
         self.old.bytes() + self.large.bytes + self.policy.external_bytes
@@ -130,7 +150,10 @@ impl Heap {
     #[cold]
     pub fn exhausted(&self) -> Error {
         let megabytes = self.limit() as f64 / f64::from(1 << 20);
-        Error::limit(format!("out of memory: the heap is limited to {megabytes:.0} MB"))
+        Error::halt(
+            Halt::Memory,
+            format!("out of memory: the heap is limited to {megabytes:.0} MB"),
+        )
     }
 
     /// Counts memory that a heap object owns elsewhere, so that it too brings on collections.
@@ -216,6 +239,7 @@ impl Heap {
 
     #[cold]
     fn allocate_large(&mut self, header: Header) -> *mut u64 {
+        self.meter.spend_on_words(header.words());
         let address = self.large.allocate(header);
         self.collect_soon_if_grown();
         address as *mut u64

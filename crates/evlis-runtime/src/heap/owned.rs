@@ -36,11 +36,17 @@ impl<T> OwnedTable<T> {
         self.entries.get_mut(index as usize)?.as_mut().map(|entry| &mut entry.1)
     }
 
+    pub fn peek(&self, owner: Value) -> Option<&T> {
+        let index = owner.as_record(Header::new(self.kind, 1))?.get(0).as_fixnum()?;
+        self.entries.get(index as usize)?.as_ref().map(|entry| &entry.1)
+    }
+
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
         self.entries.iter_mut().flatten().map(|entry| &mut entry.1)
     }
 
-    pub fn sweep(&mut self, survivors: &Survivors) {
+    /// Gives `dead` each item whose owner has not survived.
+    pub fn sweep(&mut self, survivors: &Survivors, mut dead: impl FnMut(T)) {
         if survivors.is_major() {
             self.young = (0..self.entries.len()).collect();
         }
@@ -49,7 +55,7 @@ impl<T> OwnedTable<T> {
             if let Some(moved) = survivors.get(*owner) {
                 *owner = moved;
             } else {
-                self.entries[index] = None;
+                self.entries[index].take().into_iter().for_each(|entry| dead(entry.1));
                 self.free.push(index);
             }
         }

@@ -6,6 +6,27 @@ use super::{HeapConfig, NURSERY_RESERVE};
 const MIN_NURSERY_BYTES: usize = 1 << 20;
 const MIN_MAJOR_TRIGGER: usize = 16 << 20;
 
+/// A collection can need twice the limit, so the default leaves room for that and more.
+pub fn default_limit() -> usize {
+    static LIMIT: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
+    *LIMIT.get_or_init(|| machine_memory().map_or(usize::MAX, |bytes| bytes / 3).min(2 << 30))
+}
+
+/// The machine's memory, or a container's share of it.
+#[cfg(target_os = "linux")]
+fn machine_memory() -> Option<usize> {
+    let machine = rustix::system::sysinfo();
+    let share = std::fs::read_to_string("/sys/fs/cgroup/memory.max")
+        .ok()
+        .and_then(|text| text.trim().parse().ok());
+    Some((machine.totalram as usize * machine.mem_unit as usize).min(share.unwrap_or(usize::MAX)))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn machine_memory() -> Option<usize> {
+    None
+}
+
 pub(super) struct Policy {
     pub config: HeapConfig,
     /// Memory owned by heap objects but held elsewhere, since the last major collection.
@@ -26,6 +47,15 @@ impl Policy {
         };
         policy.after_major(0);
         policy
+    }
+
+    pub fn set_limit(&mut self, limit: usize) {
+        self.config.limit = limit;
+        self.major_trigger = self.major_trigger.min(limit.saturating_add(limit / 8));
+    }
+
+    pub fn force_major(&mut self) {
+        self.major_trigger = 0;
     }
 
     pub fn needs_major(&self, tenured_bytes: usize) -> bool {

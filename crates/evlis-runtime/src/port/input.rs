@@ -1,11 +1,13 @@
 //! Input ports.
 
 use std::io::{ErrorKind, Read};
+use std::sync::Arc;
 
 use evlis_syntax::{CharSource, ReaderConfig};
 
 use super::{BUFFER_BYTES, Contents};
-use crate::{ConditionKind, Error, Result};
+use crate::limits::Alarm;
+use crate::{ConditionKind, Error, Halt, Result};
 
 pub struct InputPort {
     pub(crate) contents: Contents,
@@ -14,7 +16,10 @@ pub struct InputPort {
     pub(crate) is_console: bool,
     /// As `#!fold-case` has left it.
     pub(crate) reader_config: ReaderConfig,
-    source: Option<Box<dyn Read + Send>>,
+    /// With the alarm that ends a wait for it, or the reading of one that never ends.
+    source: Option<(Box<dyn Read + Send>, Arc<Alarm>)>,
+    /// How many more bytes may come from the source for the datum that is being read.
+    pub(crate) allowance: usize,
     buffer: Vec<u8>,
     position: usize,
 }
@@ -27,13 +32,18 @@ impl InputPort {
             is_console: false,
             reader_config: ReaderConfig::default(),
             source: None,
+            allowance: usize::MAX,
             buffer,
             position: 0,
         }
     }
 
-    pub fn from_reader(source: Box<dyn Read + Send>, contents: Contents) -> Self {
-        Self { source: Some(source), ..Self::from_bytes(Vec::new(), contents) }
+    pub fn from_reader(
+        source: Box<dyn Read + Send>,
+        contents: Contents,
+        alarm: Arc<Alarm>,
+    ) -> Self {
+        Self { source: Some((source, alarm)), ..Self::from_bytes(Vec::new(), contents) }
     }
 
     pub(crate) fn close(&mut self) {
@@ -75,17 +85,24 @@ impl InputPort {
 
     #[cold]
     fn read_more(&mut self) -> Result<bool> {
-        let Some(source) = &mut self.source else { return Ok(false) };
+        let Some((source, alarm)) = &mut self.source else { return Ok(false) };
+        if self.allowance == 0 {
+            return Err(Error::halt(
+                Halt::Memory,
+                "out of memory: the datum is too long for the heap",
+            ));
+        }
         self.buffer.drain(..std::mem::take(&mut self.position));
         let kept = self.buffer.len();
         self.buffer.resize(kept + BUFFER_BYTES, 0);
         let count = loop {
-            match source.read(&mut self.buffer[kept..]) {
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                result => break result,
+            match alarm.check().map(|()| source.read(&mut self.buffer[kept..])) {
+                Ok(Err(error)) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result.and_then(|count| Ok(count?)),
             }
         };
         self.buffer.truncate(kept + count.as_ref().map_or(0, |count| *count));
+        self.allowance = self.allowance.saturating_sub(self.buffer.len() - kept);
         Ok(count? > 0)
     }
 

@@ -2,12 +2,12 @@
 
 mod input;
 mod output;
-
-use std::io::{IsTerminal, Read, Write};
+mod streams;
 
 pub use input::InputPort;
 pub(crate) use input::PortSource;
 pub use output::{Buffering, OutputPort};
+pub use streams::Streams;
 
 use crate::{ConditionKind, Error};
 
@@ -45,37 +45,6 @@ impl Port {
             Self::Input(port) => port.buffer_bytes(),
             Self::Output(port) => port.written().len(),
         }
-    }
-}
-
-/// What a program's standard ports are connected to.
-pub struct Streams {
-    pub input: Box<dyn Read + Send>,
-    pub output: Box<dyn Write + Send>,
-    pub error: Box<dyn Write + Send>,
-    /// Whether a person is watching the output, and so should see each line as it is written.
-    pub interactive: bool,
-}
-
-impl Streams {
-    pub fn of_process() -> Self {
-        Self {
-            input: Box::new(std::io::stdin()),
-            output: Box::new(std::io::stdout()),
-            error: Box::new(std::io::stderr()),
-            interactive: std::io::stdout().is_terminal(),
-        }
-    }
-
-    pub(crate) fn into_ports(self) -> [Port; 3] {
-        let buffering = if self.interactive { Buffering::Line } else { Buffering::Block };
-        let mut input = InputPort::from_reader(self.input, Contents::Text);
-        input.is_console = true;
-        [
-            Port::Input(input),
-            Port::Output(OutputPort::to_writer(self.output, Contents::Text, buffering)),
-            Port::Output(OutputPort::to_writer(self.error, Contents::Text, Buffering::None)),
-        ]
     }
 }
 

@@ -22,6 +22,7 @@ pub struct OutputPort {
     /// Without one, the port accumulates everything for `get-output-string`.
     sink: Option<Box<dyn Write + Send>>,
     buffer: Vec<u8>,
+    last_flushed: Option<u8>,
 }
 
 impl OutputPort {
@@ -31,6 +32,7 @@ impl OutputPort {
             is_open: true,
             buffering: Buffering::Block,
             sink: None,
+            last_flushed: None,
             buffer: Vec::new(),
         }
     }
@@ -40,11 +42,27 @@ impl OutputPort {
         contents: Contents,
         buffering: Buffering,
     ) -> Self {
-        Self { contents, is_open: true, buffering, sink: Some(sink), buffer: Vec::new() }
+        Self {
+            contents,
+            is_open: true,
+            buffering,
+            sink: Some(sink),
+            last_flushed: None,
+            buffer: Vec::new(),
+        }
     }
 
     pub(crate) fn is_in_memory(&self) -> bool {
         self.sink.is_none()
+    }
+
+    #[inline]
+    pub fn has_buffered(&self) -> bool {
+        !self.buffer.is_empty()
+    }
+
+    pub fn is_in_mid_line(&self) -> bool {
+        self.buffer.last().copied().or(self.last_flushed).is_some_and(|byte| byte != b'\n')
     }
 
     pub(crate) fn written(&self) -> &[u8] {
@@ -81,6 +99,7 @@ impl OutputPort {
             return Ok(());
         };
         let result = sink.write_all(&self.buffer).and_then(|()| sink.flush());
+        self.last_flushed = self.buffer.last().copied();
         self.buffer.clear();
         result.map_err(|error| match error.kind() {
             ErrorKind::BrokenPipe => Fault::Exit(BROKEN_PIPE_STATUS).into(),

@@ -1,6 +1,6 @@
 //! The four operations, comparison and rounding.
 
-#[evlis_macros::primitives(pure)]
+#[evlis_macros::primitives(pure, numeric)]
 pub(super) mod table {
     use evlis_numbers::{Number, Real, Rounding};
 
@@ -31,7 +31,7 @@ pub(super) mod table {
     }
 
     /// `(* number ...)`: The product of the numbers, or 1 if there are none.
-    #[primitive("*", Arithmetic(Multiply))]
+    #[primitive("*", Arithmetic(Multiply), cost = Product)]
     fn multiply(runtime: &mut Runtime, factors: &[Value]) -> Result {
         let Some((&first, rest)) = factors.split_first() else { return Ok(Value::fixnum(1)) };
         fold(runtime, Multiply, first, rest)
@@ -49,7 +49,7 @@ pub(super) mod table {
 
     /// `(/ number more ...)`: Divides the first number by the others. Given one number, divides 1
     /// by it.
-    #[primitive("/", Arithmetic(Divide))]
+    #[primitive("/", Arithmetic(Divide), cost = Product)]
     fn divide(runtime: &mut Runtime, first: Value, rest: &[Value]) -> Result {
         if rest.is_empty() {
             return Divide.apply(&mut runtime.heap, Value::fixnum(1), first);
@@ -58,7 +58,7 @@ pub(super) mod table {
     }
 
     /// `(square number)`: The number multiplied by itself.
-    #[primitive(Square)]
+    #[primitive(Square, cost = Square)]
     fn square(runtime: &mut Runtime, z: Value) -> Result {
         Multiply.apply(&mut runtime.heap, z, z)
     }

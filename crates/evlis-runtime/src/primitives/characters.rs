@@ -150,7 +150,15 @@ pub(super) mod table {
     /// is its upper case.
     #[primitive]
     fn char_upcase(c: char) -> char {
-        single(c.to_uppercase()).unwrap_or(c)
+        // Greek letters with a subscript iota have a simple mapping beside their longer full one.
+        let simple = match u32::from(c) {
+            code @ (0x1F80..=0x1F87 | 0x1F90..=0x1F97 | 0x1FA0..=0x1FA7) => {
+                char::from_u32(code + 8)
+            }
+            code @ (0x1FB3 | 0x1FC3 | 0x1FF3) => char::from_u32(code + 9),
+            _ => single(c.to_uppercase()),
+        };
+        simple.unwrap_or(c)
     }
 
     /// `(char-downcase character)`: The character in lower case, or unchanged if it has no lower

@@ -88,11 +88,14 @@ pub(super) mod table {
     fn read(runtime: &mut Runtime, port: Option<Value>) -> Result {
         let port = select(runtime, port)?;
         let port = opened(&mut runtime.ports, port, Text)?;
+        // A byte of input can take a pair, and twice that in the reader's own stack.
+        port.allowance = runtime.heap.limit() / 16;
         let (config, mut failure) = (port.reader_config, None);
         let mut reader = Reader::new(PortSource { port, failure: &mut failure }, config);
         let mut builder = ValueBuilder::new(&mut runtime.heap, &mut runtime.symbols);
         let datum = reader.read(&mut builder);
         port.reader_config = reader.config();
+        port.allowance = usize::MAX;
         match (failure, datum) {
             (Some(failure), _) => Err(failure),
             (_, Err(error)) => Err(Error::of_kind(ConditionKind::Read, error.message, &[])),

@@ -1,6 +1,6 @@
 //! Integer division and its relatives.
 
-#[evlis_macros::primitives(pure)]
+#[evlis_macros::primitives(pure, numeric)]
 pub(super) mod table {
     use dashu_base::{Abs, BitTest, Gcd, SquareRootRem};
     use evlis_numbers::{IBig, UBig};
@@ -10,61 +10,61 @@ pub(super) mod table {
     use crate::{Error, Result, Runtime, Value};
 
     /// `(quotient dividend divisor)`: Divides two integers and rounds toward zero.
-    #[primitive(Division(Quotient))]
+    #[primitive(Division(Quotient), cost = Product)]
     fn quotient(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         Quotient.apply(&mut runtime.heap, n, d)
     }
 
     /// `(remainder dividend divisor)`: What is left after dividing two integers, with the sign of
     /// the dividend.
-    #[primitive(Division(Remainder))]
+    #[primitive(Division(Remainder), cost = Product)]
     fn remainder(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         Remainder.apply(&mut runtime.heap, n, d)
     }
 
     /// `(modulo dividend divisor)`: What is left after dividing two integers, with the sign of the
     /// divisor.
-    #[primitive(Division(Modulo))]
+    #[primitive(Division(Modulo), cost = Product)]
     fn modulo(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         Modulo.apply(&mut runtime.heap, n, d)
     }
 
     /// `(truncate-quotient dividend divisor)`: Divides two integers and rounds toward zero, as
     /// `quotient` does.
-    #[primitive(Division(Quotient))]
+    #[primitive(Division(Quotient), cost = Product)]
     fn truncate_quotient(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         quotient(runtime, n, d)
     }
 
     /// `(truncate-remainder dividend divisor)`: What is left after dividing two integers, with the
     /// sign of the dividend. The same as `remainder`.
-    #[primitive(Division(Remainder))]
+    #[primitive(Division(Remainder), cost = Product)]
     fn truncate_remainder(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         remainder(runtime, n, d)
     }
 
     /// `(floor-quotient dividend divisor)`: Divides two integers and rounds down.
-    #[primitive(Division(FloorQuotient))]
+    #[primitive(Division(FloorQuotient), cost = Product)]
     fn floor_quotient(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         FloorQuotient.apply(&mut runtime.heap, n, d)
     }
 
     /// `(floor-remainder dividend divisor)`: What is left after dividing two integers, with the
     /// sign of the divisor. The same as `modulo`.
-    #[primitive(Division(Modulo))]
+    #[primitive(Division(Modulo), cost = Product)]
     fn floor_remainder(runtime: &mut Runtime, n: Value, d: Value) -> Result {
         modulo(runtime, n, d)
     }
 
     /// `(truncate/ dividend divisor)`: Gives two values: the quotient rounded toward zero, and what
     /// is left.
-    #[primitive("truncate/")]
+    #[primitive("truncate/", cost = Product)]
     fn truncate_divide(runtime: &mut Runtime, n: Value, d: Value) -> Result<(Value, Value)> {
         Ok((quotient(runtime, n, d)?, remainder(runtime, n, d)?))
     }
 
     /// `(floor/ dividend divisor)`: Gives two values: the quotient rounded down, and what is left.
-    #[primitive("floor/")]
+    #[primitive("floor/", cost = Product)]
     fn floor_divide(runtime: &mut Runtime, n: Value, d: Value) -> Result<(Value, Value)> {
         Ok((floor_quotient(runtime, n, d)?, modulo(runtime, n, d)?))
     }
@@ -86,7 +86,7 @@ pub(super) mod table {
     }
 
     /// `(gcd integer ...)`: The greatest common divisor of the integers, or 0 if there are none.
-    #[primitive]
+    #[primitive(cost = Product)]
     fn gcd(runtime: &mut Runtime, integers: &[Value]) -> Result {
         let mut divisor = IBig::ZERO;
         for &n in integers {
@@ -96,7 +96,7 @@ pub(super) mod table {
     }
 
     /// `(lcm integer ...)`: The least common multiple of the integers, or 1 if there are none.
-    #[primitive]
+    #[primitive(cost = Product)]
     fn lcm(runtime: &mut Runtime, integers: &[Value]) -> Result {
         let mut multiple = IBig::ONE;
         for &n in integers {
@@ -109,7 +109,7 @@ pub(super) mod table {
 
     /// `(exact-integer-sqrt integer)`: Gives two values: the square root rounded down, and what is
     /// left. For 17 they are 4 and 1.
-    #[primitive]
+    #[primitive(cost = Square)]
     fn exact_integer_sqrt(k: Value) -> Result<(IBig, IBig)> {
         let natural = UBig::try_from(k.to::<IBig>()?)
             .map_err(|_| Error::wrong_type("a non-negative exact integer", k))?;

@@ -15,6 +15,10 @@ macro_rules! cxr_table {
         name: concat!("c", stringify!($path), "r"),
         arity: Arity { minimum: 1, maximum: Some(1) },
         intrinsic: Some(Intrinsic::Cxr(stringify!($path))),
+        help: concat!(
+            "`(c", stringify!($path), "r pair)`: Takes the car for each `a` and the cdr for each `d` in the name, from right to left."
+        ),
+        needs: None,
         pure: true,
         function: primitive_function!(concat!("c", stringify!($path), "r"), |_, arguments| {
             follow(stringify!($path), arguments[0])

@@ -7,21 +7,28 @@ mod bits;
 mod bytevectors;
 mod characters;
 mod control;
+mod files;
 mod hashes;
 mod input;
 mod integers;
+mod json;
 mod lists;
 mod numbers;
 mod output;
 mod ports;
 mod predicates;
+mod process;
 mod records;
+mod regex;
 mod sequences;
 mod strings;
 mod system;
 mod vectors;
 
+pub(crate) use regex::Patterns;
 pub use system::features;
+
+use crate::names::NameTable;
 
 use crate::{Comparison, FromValue, Primitive, Result, Value};
 
@@ -31,16 +38,20 @@ static TABLES: &[&[Primitive]] = &[
     bytevectors::table::TABLE,
     characters::table::TABLE,
     control::table::TABLE,
+    files::table::TABLE,
     hashes::table::TABLE,
     input::table::TABLE,
     integers::table::TABLE,
+    json::table::TABLE,
     lists::table::TABLE,
     lists::CXR_TABLE,
     numbers::table::TABLE,
     output::table::TABLE,
     ports::table::TABLE,
     predicates::table::TABLE,
+    process::table::TABLE,
     records::table::TABLE,
+    regex::table::TABLE,
     strings::table::TABLE,
     system::table::TABLE,
     vectors::table::TABLE,
@@ -50,9 +61,28 @@ pub fn all() -> impl Iterator<Item = &'static Primitive> {
     TABLES.iter().copied().flatten()
 }
 
+/// Each number is a table's index and then, in its low byte, the primitive's.
+static BY_NAME: NameTable<1024> = {
+    let (mut names, mut table) = (NameTable::EMPTY, 0);
+    while table < TABLES.len() {
+        let mut index = 0;
+        while index < TABLES[table].len() {
+            names.insert(TABLES[table][index].name.as_bytes(), (table << 8 | index) as u32);
+            index += 1;
+        }
+        table += 1;
+    }
+    names
+};
+
+pub fn find(name: &str) -> Option<&'static Primitive> {
+    let primitive = |number: u32| &TABLES[number as usize >> 8][number as usize & 0xFF];
+    BY_NAME.candidates(name).map(primitive).find(|primitive| primitive.name == name)
+}
+
 /// The primitives that generated code names directly.
 pub fn named(name: &str) -> &'static Primitive {
-    all().find(|primitive| primitive.name == name).unwrap_or_else(|| panic!("no primitive {name}"))
+    find(name).unwrap_or_else(|| panic!("no primitive {name}"))
 }
 
 /// Whether each argument is so related to the next. Every argument's type is checked.

@@ -82,7 +82,7 @@ pub(super) mod table {
     }
 
     /// `(exact number)`: The exact number with the same value, so 0.5 becomes 1/2.
-    #[primitive(Exact)]
+    #[primitive(Exact, cost = Linear)]
     fn exact(runtime: &mut Runtime, z: Value) -> Result {
         match number::to_exact_double(z) {
             Some(x) if x.fract() == 0.0 && x.abs() < 1e18 => Ok(Value::fixnum(x as i64)),
@@ -91,19 +91,19 @@ pub(super) mod table {
     }
 
     /// `(inexact number)`: The nearest floating-point number, so 1/2 becomes 0.5.
-    #[primitive(Inexact)]
+    #[primitive(Inexact, cost = Linear)]
     fn inexact(z: Number) -> Number {
         z.to_inexact()
     }
 
     /// `(inexact->exact number)`: The exact number with the same value. An older name for `exact`.
-    #[primitive("inexact->exact", Exact)]
+    #[primitive("inexact->exact", Exact, cost = Linear)]
     fn inexact_to_exact(runtime: &mut Runtime, z: Value) -> Result {
         exact(runtime, z)
     }
 
     /// `(exact->inexact number)`: The nearest floating-point number. An older name for `inexact`.
-    #[primitive("exact->inexact", Inexact)]
+    #[primitive("exact->inexact", Inexact, cost = Linear)]
     fn exact_to_inexact(z: Number) -> Number {
         inexact(z)
     }
@@ -113,14 +113,14 @@ pub(super) mod table {
     }
 
     /// `(numerator number)`: The top of the number as a fraction in lowest terms.
-    #[primitive]
+    #[primitive(cost = Linear)]
     fn numerator(q: Real) -> Result<Real> {
         Ok(with_exactness_of(&q, Real::Integer(q.to_ratio()?.into_parts().0)))
     }
 
     /// `(denominator number)`: The bottom of the number as a fraction in lowest terms, which is
     /// always positive.
-    #[primitive]
+    #[primitive(cost = Linear)]
     fn denominator(q: Real) -> Result<Real> {
         Ok(with_exactness_of(&q, Real::Integer(q.to_ratio()?.into_parts().1.into())))
     }
@@ -160,27 +160,27 @@ pub(super) mod table {
     }
 
     /// `(magnitude number)`: The number's distance from zero, such as 5 for `3+4i`.
-    #[primitive]
+    #[primitive(cost = Linear)]
     fn magnitude(z: Number) -> Real {
         z.magnitude()
     }
 
     /// `(angle number)`: The number's direction from zero in the complex plane, in radians from -pi
     /// to pi.
-    #[primitive]
+    #[primitive(cost = Linear)]
     fn angle(z: Number) -> Real {
         z.angle()
     }
 
     /// `(sqrt number)`: The square root, which is exact if it can be. A negative number has a
     /// complex root.
-    #[primitive(Sqrt)]
+    #[primitive(Sqrt, cost = Square)]
     fn sqrt(z: Number) -> Number {
         z.sqrt()
     }
 
     /// `(expt base exponent)`: Raises `base` to the power `exponent`.
-    #[primitive]
+    #[primitive(cost = Power)]
     fn expt(runtime: &Runtime, base: Number, exponent: Number) -> Result<Number> {
         Ok(base.expt(&exponent, number::max_exact_bits(&runtime.heap))?)
     }
@@ -201,10 +201,16 @@ pub(super) mod table {
 
     /// `(log number [base])`: The logarithm to `base`, or the natural logarithm if no base is
     /// given.
-    #[primitive]
+    #[primitive(cost = Linear)]
     fn log(runtime: &mut Runtime, z: Value, base: Option<Value>) -> Result {
         let natural = evaluate(runtime, Function::Log, z)?;
         let Some(base) = base else { return Ok(natural) };
+        // These are exact at the base's powers, where a quotient of logarithms can just miss.
+        match (number::to_double(z).filter(|&x| x > 0.0 && x != 1.0), number::to_double(base)) {
+            (Some(x), Some(2.0)) => return Ok(runtime.heap.float(x.log2())),
+            (Some(x), Some(10.0)) => return Ok(runtime.heap.float(x.log10())),
+            _ => {}
+        }
         let scale = evaluate(runtime, Function::Log, base)?;
         Arithmetic::Divide.apply(&mut runtime.heap, natural, scale)
     }
@@ -248,6 +254,9 @@ pub(super) mod table {
         match (y.is_exact_zero(), x.is_exact_zero()) {
             (true, true) => Err(NumberError::DivisionByZero.into()),
             (true, _) if x.is_exact() && !x.is_negative() => Ok(Value::fixnum(0)),
+            (_, true) if !y.is_nan() => {
+                Ok(runtime.heap.float(std::f64::consts::FRAC_PI_2.copysign(y.to_f64())))
+            }
             _ => Ok(runtime.heap.float(y.to_f64().atan2(x.to_f64()))),
         }
     }
@@ -278,14 +287,14 @@ pub(super) mod table {
 
     /// `(number->string number [radix])`: The number as text in base `radix`, which is from 2 to 36
     /// and is 10 by default.
-    #[primitive("number->string")]
+    #[primitive("number->string", cost = Square)]
     fn number_to_string(z: Number, radix: Option<Value>) -> Result<String> {
         Ok(z.to_string_in(checked_radix(radix)?))
     }
 
     /// `(string->number string [radix])`: The number that the string spells in base `radix` (10 by
     /// default), or `#f` if it spells none.
-    #[primitive("string->number")]
+    #[primitive("string->number", cost = Square)]
     fn string_to_number(text: String, radix: Option<Value>) -> Result<Option<Number>> {
         Ok(Number::parse(&text, checked_radix(radix)?).and_then(std::result::Result::ok))
     }

@@ -53,6 +53,7 @@ fn emit_byte(
 fn print(runtime: &mut Runtime, value: Value, port: Option<Value>, style: Style) -> Result<()> {
     let mut text = String::new();
     if !printer::print(runtime, &mut text, value, style, runtime.heap.limit()) {
+        runtime.heap.meter.check()?;
         return Err(runtime.heap.exhausted());
     }
     emit(runtime, port, Contents::Text, text.as_bytes())

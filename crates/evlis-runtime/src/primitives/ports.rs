@@ -1,24 +1,9 @@
 //! Opening, closing and asking about ports.
 
-use crate::port::describe_io_error;
-use crate::{ConditionKind, Error, Result, Value};
-
-/// Does something with the file that `name` names, and says which file if that fails.
-pub(super) fn with_file<T>(
-    name: Value,
-    action: impl FnOnce(String) -> std::io::Result<T>,
-) -> Result<T> {
-    action(name.to()?).map_err(|error| {
-        Error::of_kind(ConditionKind::File, format!("{}:", describe_io_error(&error)), &[name])
-    })
-}
-
 #[evlis_macros::primitives]
 pub(super) mod table {
-    use std::fs::File;
-
-    use super::with_file;
     use crate::port::{BUFFER_BYTES, Buffering, Contents, InputPort, OutputPort, Port};
+    use crate::primitives::files::with_file;
     use crate::value::Bytevector;
     use crate::{Error, Result, Runtime, Value};
 
@@ -31,60 +16,68 @@ pub(super) mod table {
     }
 
     fn open_input(runtime: &mut Runtime, name: Value, contents: Contents) -> Result {
-        let file = with_file(name, |name| match File::open(name)? {
-            file if file.metadata()?.is_dir() => Err(std::io::ErrorKind::IsADirectory.into()),
-            file => Ok(file),
-        })?;
-        Ok(adopt(runtime, Port::Input(InputPort::from_reader(Box::new(file), contents)), FILE_COST))
+        let file = Box::new(with_file(name, |path| runtime.authority.open(path))?);
+        let port = InputPort::from_reader(file, contents, runtime.heap.meter.alarm.clone());
+        Ok(adopt(runtime, Port::Input(port), FILE_COST))
     }
 
     fn open_output(runtime: &mut Runtime, name: Value, contents: Contents) -> Result {
-        let file = Box::new(with_file(name, File::create)?);
+        let file = Box::new(with_file(name, |path| runtime.authority.create(path))?);
         let port = OutputPort::to_writer(file, contents, Buffering::Block);
         Ok(adopt(runtime, Port::Output(port), FILE_COST))
     }
 
-    #[primitive]
+    /// `(open-input-file path)`: A port that reads a UTF-8 text file.
+    #[primitive(needs = Files)]
     fn open_input_file(runtime: &mut Runtime, name: Value) -> Result {
         open_input(runtime, name, Contents::Text)
     }
 
-    #[primitive]
+    /// `(open-binary-input-file path)`: A port that reads a file's bytes.
+    #[primitive(needs = Files)]
     fn open_binary_input_file(runtime: &mut Runtime, name: Value) -> Result {
         open_input(runtime, name, Contents::Binary)
     }
 
-    #[primitive]
+    /// `(open-output-file path)`: A port that writes a text file, replacing any that exists.
+    #[primitive(needs = Files)]
     fn open_output_file(runtime: &mut Runtime, name: Value) -> Result {
         open_output(runtime, name, Contents::Text)
     }
 
-    #[primitive]
+    /// `(open-binary-output-file path)`: A port that writes bytes to a file, replacing any that
+    /// exists.
+    #[primitive(needs = Files)]
     fn open_binary_output_file(runtime: &mut Runtime, name: Value) -> Result {
         open_output(runtime, name, Contents::Binary)
     }
 
+    /// `(open-input-string string)`: A port that reads the characters of `string`.
     #[primitive]
     fn open_input_string(runtime: &mut Runtime, text: String) -> Value {
         adopt(runtime, Port::Input(InputPort::from_bytes(text.into(), Contents::Text)), 0)
     }
 
+    /// `(open-input-bytevector bytevector)`: A port that reads the bytes of `bytevector`.
     #[primitive]
     fn open_input_bytevector(runtime: &mut Runtime, bytes: Bytevector) -> Value {
         let port = InputPort::from_bytes(bytes.iter().collect(), Contents::Binary);
         adopt(runtime, Port::Input(port), 0)
     }
 
+    /// `(open-output-string)`: A port that collects text for `get-output-string`.
     #[primitive]
     fn open_output_string(runtime: &mut Runtime) -> Value {
         adopt(runtime, Port::Output(OutputPort::in_memory(Contents::Text)), 0)
     }
 
+    /// `(open-output-bytevector)`: A port that collects bytes for `get-output-bytevector`.
     #[primitive]
     fn open_output_bytevector(runtime: &mut Runtime) -> Value {
         adopt(runtime, Port::Output(OutputPort::in_memory(Contents::Binary)), 0)
     }
 
+    /// `(get-output-string port)`: All that has been written to a string port.
     #[primitive]
     fn get_output_string(runtime: &mut Runtime, port: Value) -> Result {
         match runtime.ports.get(port) {
@@ -95,6 +88,7 @@ pub(super) mod table {
         }
     }
 
+    /// `(get-output-bytevector port)`: All that has been written to a bytevector port.
     #[primitive]
     fn get_output_bytevector(runtime: &mut Runtime, port: Value) -> Result {
         match runtime.ports.get(port) {
@@ -107,26 +101,31 @@ pub(super) mod table {
         }
     }
 
+    /// `(port? object)`: Whether `object` is a port.
     #[primitive("port?")]
     fn is_port(runtime: &mut Runtime, value: Value) -> bool {
         runtime.ports.get(value).is_some()
     }
 
+    /// `(input-port? object)`: Whether `object` is a port to read from.
     #[primitive("input-port?")]
     fn is_input_port(runtime: &mut Runtime, value: Value) -> bool {
         matches!(runtime.ports.get(value), Some(Port::Input(_)))
     }
 
+    /// `(output-port? object)`: Whether `object` is a port to write to.
     #[primitive("output-port?")]
     fn is_output_port(runtime: &mut Runtime, value: Value) -> bool {
         matches!(runtime.ports.get(value), Some(Port::Output(_)))
     }
 
+    /// `(textual-port? object)`: Whether `object` is a port of characters.
     #[primitive("textual-port?")]
     fn is_textual_port(runtime: &mut Runtime, value: Value) -> bool {
         runtime.ports.get(value).is_some_and(|port| port.contents() == Contents::Text)
     }
 
+    /// `(binary-port? object)`: Whether `object` is a port of bytes.
     #[primitive("binary-port?")]
     fn is_binary_port(runtime: &mut Runtime, value: Value) -> bool {
         runtime.ports.get(value).is_some_and(|port| port.contents() == Contents::Binary)
@@ -136,16 +135,19 @@ pub(super) mod table {
         runtime.ports.get(port).ok_or_else(|| Error::wrong_type("a port", port))
     }
 
+    /// `(input-port-open? port)`: Whether `port` can still be read.
     #[primitive("input-port-open?")]
     fn is_input_port_open(runtime: &mut Runtime, port: Value) -> Result<bool> {
         Ok(matches!(any_port(runtime, port)?, Port::Input(port) if port.is_open))
     }
 
+    /// `(output-port-open? port)`: Whether `port` can still be written.
     #[primitive("output-port-open?")]
     fn is_output_port_open(runtime: &mut Runtime, port: Value) -> Result<bool> {
         Ok(matches!(any_port(runtime, port)?, Port::Output(port) if port.is_open))
     }
 
+    /// `(close-port port)`: Writes out what `port` has buffered, and closes it.
     #[primitive]
     fn close_port(runtime: &mut Runtime, port: Value) -> Result<()> {
         match any_port(runtime, port)? {
@@ -155,6 +157,7 @@ pub(super) mod table {
         Ok(())
     }
 
+    /// `(close-input-port port)`: Closes an input port.
     #[primitive]
     fn close_input_port(runtime: &mut Runtime, port: Value) -> Result<()> {
         if !is_input_port(runtime, port) {
@@ -163,6 +166,7 @@ pub(super) mod table {
         close_port(runtime, port)
     }
 
+    /// `(close-output-port port)`: Writes out what an output port has buffered, and closes it.
     #[primitive]
     fn close_output_port(runtime: &mut Runtime, port: Value) -> Result<()> {
         if !is_output_port(runtime, port) {

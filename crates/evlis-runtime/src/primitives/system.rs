@@ -1,4 +1,4 @@
-//! Files, the process and the clock.
+//! This process and the clock.
 
 /// The identifiers that `cond-expand` takes as true.
 pub fn features() -> impl Iterator<Item = &'static str> {
@@ -20,44 +20,43 @@ pub fn features() -> impl Iterator<Item = &'static str> {
 pub(super) mod table {
     use std::time::{SystemTime, UNIX_EPOCH};
 
-    use crate::primitives::ports::with_file;
     use crate::{Fault, Result, Runtime, Value};
 
-    #[primitive("file-exists?")]
-    fn file_exists(name: String) -> bool {
-        std::path::Path::new(&name).exists()
+    /// `(command-line)`: The program's name and its arguments, as a list of strings.
+    #[primitive]
+    fn command_line(runtime: &Runtime) -> Vec<String> {
+        runtime.command_line.clone()
     }
 
-    #[primitive]
-    fn delete_file(name: Value) -> Result<()> {
-        with_file(name, std::fs::remove_file)
+    /// A seed that tells a program nothing about the world.
+    #[primitive("%entropy")]
+    fn entropy() -> i64 {
+        use std::hash::{BuildHasher, RandomState};
+        RandomState::new().hash_one(()) as i64
     }
 
-    #[primitive]
-    fn command_line(runtime: &mut Runtime) -> Value {
-        let words: Vec<_> = runtime.command_line.iter().map(|w| runtime.heap.string(w)).collect();
-        runtime.heap.list(&words)
-    }
-
-    #[primitive]
+    /// `(emergency-exit [status])`: Ends the program without running `dynamic-wind` thunks.
+    #[primitive(needs = Exit)]
     fn emergency_exit(status: Option<Value>) -> Result {
         let code = match status {
-            Some(Value::FALSE) => 1,
-            // A process has 8 bits of status, and a failure must not wrap round to success.
-            Some(status) if let Some(n) = status.as_fixnum().filter(|&n| n != 0) => {
-                (n & 0xFF).max(1)
-            }
-            _ => 0,
+            None | Some(Value::TRUE) => 0,
+            Some(status) => match status.as_fixnum() {
+                Some(0) => 0,
+                // A process has 8 bits of status, and a failure must not wrap round to success.
+                n => n.map_or(1, |n| (n & 0xFF).max(1)),
+            },
         };
         Err(Fault::Exit(code as i32).into())
     }
 
-    #[primitive]
+    /// `(get-environment-variable name)`: The value of an environment variable, or `#f`.
+    #[primitive(needs = Environment)]
     fn get_environment_variable(name: String) -> Option<String> {
         std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
     }
 
-    #[primitive]
+    /// `(get-environment-variables)`: All environment variables, as an association list.
+    #[primitive(needs = Environment)]
     fn get_environment_variables(runtime: &mut Runtime) -> Value {
         let heap = &mut runtime.heap;
         let entries: Vec<_> = std::env::vars_os()
@@ -69,21 +68,25 @@ pub(super) mod table {
         heap.list(&entries)
     }
 
-    #[primitive]
+    /// `(current-second)`: The seconds since the start of 1970, as a float.
+    #[primitive(needs = Clock)]
     fn current_second() -> f64 {
         SystemTime::now().duration_since(UNIX_EPOCH).map_or(0.0, |time| time.as_secs_f64())
     }
 
-    #[primitive]
+    /// `(current-jiffy)`: The microseconds since the program started.
+    #[primitive(needs = Clock)]
     fn current_jiffy(runtime: &Runtime) -> i64 {
         runtime.started.elapsed().as_micros() as i64
     }
 
+    /// `(jiffies-per-second)`: How many units of `current-jiffy` make a second: a million.
     #[primitive]
     fn jiffies_per_second() -> i64 {
         1_000_000
     }
 
+    /// `(features)`: The symbols that `cond-expand` takes as true.
     #[primitive]
     fn features(runtime: &mut Runtime) -> Value {
         let names = super::features().map(|name| Value::symbol(runtime.symbols.intern(name)));

@@ -57,6 +57,8 @@ pub enum Kind {
     Complex,
     Condition,
     Port,
+    /// Stands for a Rust value that the host owns.
+    Host,
     Record,
     /// A suspended call: the next frame, then the live registers.
     Frame,

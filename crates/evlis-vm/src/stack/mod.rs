@@ -59,17 +59,19 @@ impl RegisterStack {
     }
 
     /// Sizes the machine stack for the thread that is about to run, leaving half for primitives.
+    #[inline]
     pub fn prepare(&mut self, heap: &Heap) {
         let budget = stacker::remaining_stack().map_or(64 << 10, |left| left / 2);
-        self.machine_floor = std::ptr::from_ref(&budget) as usize - budget.min(MAX_MACHINE_STACK);
-        if !heap.wants_collection() {
-            self.allow_polls(heap.context());
+        let floor = std::ptr::from_ref(&budget) as usize - budget.min(MAX_MACHINE_STACK);
+        if std::mem::replace(&mut self.machine_floor, floor) != floor && !heap.wants_collection() {
+            self.allow_polls(heap);
         }
     }
 
-    pub fn allow_polls(&self, context: &Context) {
-        context.register_ceiling.set(self.memory.as_ptr() as usize + CACHED_WORDS * WORD);
-        context.stack_floor.set(self.machine_floor);
+    pub fn allow_polls(&self, heap: &Heap) {
+        heap.context().register_ceiling.set(self.memory.as_ptr() as usize + CACHED_WORDS * WORD);
+        heap.context().stack_floor.set(self.machine_floor);
+        heap.meter.alarm.remind();
     }
 }
 

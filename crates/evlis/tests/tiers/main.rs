@@ -27,7 +27,7 @@ fn random_programs_agree() {
             )
         });
         let (expected, error) = reference.1;
-        assert_eq!(error, None, "seed {seed}:\n{program}");
+        assert!(error.is_none(), "seed {seed}: {error:?}\n{program}");
         for (name, (actual, error)) in others {
             let difference =
                 expected.lines().zip(actual.lines()).enumerate().find(|(_, (a, b))| a != b);

@@ -56,7 +56,9 @@ pub(in crate::r7rs) fn choose_clause(
 fn holds(expander: &mut Expander<'_>, requirement: &Syntax) -> Result<bool> {
     if let Some(identifier) = requirement.identifier() {
         let name = expander.name(identifier.name);
-        return Ok(name == "else" || features().any(|feature| feature == name));
+        return Ok(name == "else"
+            || crate::r7rs::embedded::has_srfi(name)
+            || features().any(|feature| feature == name));
     }
     let operands = requirement.spine().0.get(1..).unwrap_or_default();
     let count = |expander: &mut Expander<'_>| {

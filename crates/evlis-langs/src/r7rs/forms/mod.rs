@@ -20,6 +20,46 @@ pub(crate) struct Special {
     /// The right shape, for the message about a wrong one.
     shape: &'static str,
     pub handler: Handler,
+    help: &'static str,
+}
+
+impl Special {
+    /// The usual way to get the form wrong.
+    pub fn tip(&self) -> Option<String> {
+        let tip = match self.name {
+            "if" => {
+                "`if` takes a test and one or two branches, with no `else`; to do several things in a branch, wrap them in (begin …)"
+            }
+            "let" | "let*" | "letrec" | "letrec*" => {
+                "the bindings are a list of pairs, so even one has two sets of parentheses, as in ((x 1))"
+            }
+            "define" => {
+                "a procedure's name goes inside the parentheses, with the body after them, as in (define (double x) (* 2 x))"
+            }
+            "cond" => {
+                "each clause is a test and its result, in parentheses of its own, as in ((< x 0) 'negative)"
+            }
+            "lambda" => {
+                "the parameters go in parentheses, with the body after them, as in (lambda (x) (* 2 x))"
+            }
+            "else" => {
+                "`else` starts the last clause of `cond` or `case`, as in (else 0); `if` has none. Check too that the clause before it is closed"
+            }
+            "unquote" | "unquote-splicing" => {
+                "a comma has a meaning only after a backquote; separate arguments with spaces"
+            }
+            _ => return None,
+        };
+        Some(tip.into())
+    }
+}
+
+/// In the form of a help comment.
+pub(crate) fn special_help() -> impl Iterator<Item = String> {
+    SPECIALS.iter().map(|Special { name, shape, help, .. }| match *shape {
+        "" => format!("{name}: {help}"),
+        _ => format!("({name} {shape}): {help}"),
+    })
 }
 
 type Expand<T> = fn(&mut Expander<'_>, Use<'_>) -> Result<T>;
@@ -64,6 +104,7 @@ impl<'a> Use<'a> {
     pub fn malformed_at(&self, span: Span) -> Failure {
         let Special { name, shape, .. } = self.special;
         Failure::error(span.or(self.span), format!("malformed `{name}`: expected ({name} {shape})"))
+            .with_hint(self.special.tip())
     }
 
     pub fn error(&self, complaint: &str) -> Failure {
@@ -71,53 +112,98 @@ impl<'a> Use<'a> {
     }
 }
 
-const fn special(name: &'static str, shape: &'static str, handler: Handler) -> Special {
-    Special { name, shape, handler }
+const fn special(
+    name: &'static str,
+    shape: &'static str,
+    handler: Handler,
+    help: &'static str,
+) -> Special {
+    Special { name, shape, handler, help }
 }
 
 use Handler::*;
 
 #[rustfmt::skip]
 pub(super) static SPECIALS: &[Special] = &[
-    special("quote", "datum", Expression(quote)),
-    special("quasiquote", "template", Expression(quasiquote::quasiquote)),
-    special("lambda", "(parameter ...) body ...", Expression(binding::lambda)),
-    special("case-lambda", "((parameter ...) body ...) ...", Expression(binding::case_lambda)),
-    special("set!", "name value", Expression(binding::assign)),
-    special("let", "[name] ((variable value) ...) body ...", Expression(binding::parallel)),
-    special("let*", "((variable value) ...) body ...", Expression(binding::sequential)),
-    special("letrec", "((variable value) ...) body ...", Expression(binding::letrec)),
-    special("letrec*", "((variable value) ...) body ...", Expression(binding::letrec_star)),
-    special("do", "((variable first [next]) ...) (test result ...) body ...", Expression(binding::iterate)),
-    special("let-syntax", "((name transformer) ...) body ...", Expression(binding::local_macros)),
-    special("letrec-syntax", "((name transformer) ...) body ...", Expression(binding::local_macros)),
-    special("if", "test consequent [alternative]", Expression(conditional::branch)),
-    special("when", "test expression ...", Expression(conditional::one_armed)),
-    special("unless", "test expression ...", Expression(conditional::one_armed)),
-    special("and", "test ...", Expression(conditional::and)),
-    special("or", "test ...", Expression(conditional::or)),
-    special("cond", "(test expression ...) ... [(else expression ...)]", Expression(conditional::cond)),
-    special("case", "key ((datum ...) expression ...) ... [(else expression ...)]", Expression(conditional::case)),
-    special("syntax-error", "\"message\" irritant ...", Rewrite(syntax_error)),
-    special("define-record-type", "name (constructor field ...) predicate (field accessor [modifier]) ...", Rewrite(record::define_record_type)),
-    special("begin", "form ...", Splice(|_, form| Ok(form.operands.to_vec()))),
-    special("include", "\"file\" ...", Splice(|expander, form| include::read_files(expander, form.operands, false))),
-    special("include-ci", "\"file\" ...", Splice(|expander, form| include::read_files(expander, form.operands, true))),
-    special("cond-expand", "(requirement form ...) ...", Splice(|expander, form| include::choose_clause(expander, form.operands))),
-    special("define", "name value) or (define (name parameter ...) body ...", Define),
-    special("define-syntax", "name transformer", DefineSyntax),
-    special("syntax-rules", "[ellipsis] (literal ...) (pattern template) ...", Transformer(syntax_rules::make)),
-    special("%pattern-variable", "holder (ellipsis ...)", Transformer(procedural::pattern_variable)),
-    special("import", "import-set ...", Declaration(import::import)),
-    special("define-library", "(name ...) declaration ...", Declaration(library::define_library)),
-    special("else", "", Auxiliary),
-    special("=>", "", Auxiliary),
-    special("_", "", Auxiliary),
-    special("...", "", Auxiliary),
-    special("unsyntax", "expression", Auxiliary),
-    special("unsyntax-splicing", "expression", Auxiliary),
-    special("unquote", "expression", Auxiliary),
-    special("unquote-splicing", "expression", Auxiliary),
+    special("quote", "datum", Expression(quote),
+        "The datum itself, not evaluated. It is also written `'datum`."),
+    special("quasiquote", "template", Expression(quasiquote::quasiquote),
+        "Like `quote`, but the parts after `,` are evaluated, and those after `,@` are spliced in."),
+    special("lambda", "(parameter ...) body ...", Expression(binding::lambda),
+        "A procedure that binds the parameters to its arguments and evaluates the body."),
+    special("case-lambda", "((parameter ...) body ...) ...", Expression(binding::case_lambda),
+        "A procedure that runs the first clause that suits the number of its arguments."),
+    special("set!", "name value", Expression(binding::assign),
+        "Gives an existing variable a new value."),
+    special("let", "[name] ((variable value) ...) body ...", Expression(binding::parallel),
+        "Evaluates the body with new variables. With a name, the body can call itself to loop."),
+    special("let*", "((variable value) ...) body ...", Expression(binding::sequential),
+        "Like `let`, but each value can use the variables before it."),
+    special("letrec", "((variable value) ...) body ...", Expression(binding::letrec),
+        "Like `let`, but the values can be procedures that call each other."),
+    special("letrec*", "((variable value) ...) body ...", Expression(binding::letrec_star),
+        "Like `letrec`, but the values are computed in order and can use earlier ones."),
+    special("do", "((variable first [next]) ...) (test result ...) body ...", Expression(binding::iterate),
+        "Repeats the body and steps the variables until the test is true, then gives the result."),
+    special("let-syntax", "((name transformer) ...) body ...", Expression(binding::local_macros),
+        "Evaluates the body with new macros."),
+    special("letrec-syntax", "((name transformer) ...) body ...", Expression(binding::local_macros),
+        "Like `let-syntax`, but the macros can use each other."),
+    special("if", "test consequent [alternative]", Expression(conditional::branch),
+        "Evaluates the consequent unless the test gives `#f`, and else the alternative."),
+    special("when", "test expression ...", Expression(conditional::one_armed),
+        "Evaluates the expressions unless the test gives `#f`."),
+    special("unless", "test expression ...", Expression(conditional::one_armed),
+        "Evaluates the expressions only if the test gives `#f`."),
+    special("and", "test ...", Expression(conditional::and),
+        "Evaluates the tests until one gives `#f`, and gives the last value."),
+    special("or", "test ...", Expression(conditional::or),
+        "Evaluates the tests until one is true, and gives its value."),
+    special("cond", "(test expression ...) ... [(else expression ...)]", Expression(conditional::cond),
+        "Evaluates the expressions of the first clause whose test is true."),
+    special("case", "key ((datum ...) expression ...) ... [(else expression ...)]", Expression(conditional::case),
+        "Evaluates the expressions of the first clause that lists the key's value."),
+    special("syntax-error", "\"message\" irritant ...", Rewrite(syntax_error),
+        "Reports a mistake as soon as it is expanded."),
+    special("define-record-type", "name (constructor field ...) predicate (field accessor [modifier]) ...", Rewrite(record::define_record_type),
+        "Defines a new type with named fields, and the procedures for it."),
+    special("begin", "form ...", Splice(|_, form| Ok(form.operands.to_vec())),
+        "Evaluates the forms in order, and gives the last value."),
+    special("include", "\"file\" ...", Splice(|expander, form| include::read_files(expander, form.operands, false)),
+        "Stands for the forms in the files, which are sought beside this one."),
+    special("include-ci", "\"file\" ...", Splice(|expander, form| include::read_files(expander, form.operands, true)),
+        "Like `include`, but names are folded to lower case."),
+    special("cond-expand", "(requirement form ...) ...", Splice(|expander, form| include::choose_clause(expander, form.operands)),
+        "Stands for the forms of the first clause whose features or libraries are present."),
+    special("define", "name value) or (define (name parameter ...) body ...", Define,
+        "Makes a variable, or a procedure."),
+    special("define-syntax", "name transformer", DefineSyntax,
+        "Makes a macro."),
+    special("syntax-rules", "[ellipsis] (literal ...) (pattern template) ...", Transformer(syntax_rules::make),
+        "A macro that rewrites a form by the first rule whose pattern matches it."),
+    special("%pattern-variable", "holder (ellipsis ...)", Transformer(procedural::pattern_variable), ""),
+    special("import", "import-set ...", Declaration(import::import),
+        "Makes the names of libraries available."),
+    special("#%require", "sicp-pict", Declaration(import::require),
+        "Imports `(evlis picture)`, for programs written in DrRacket."),
+    special("define-library", "(name ...) declaration ...", Declaration(library::define_library),
+        "Defines a library from `export`, `import`, `begin` and `include` declarations."),
+    special("else", "", Auxiliary,
+        "Starts the clause that is taken when no other is."),
+    special("=>", "", Auxiliary,
+        "In a clause, passes the value of the test to the procedure after it."),
+    special("_", "", Auxiliary,
+        "In a pattern, matches anything."),
+    special("...", "", Auxiliary,
+        "In a pattern or a template, repeats what comes before it."),
+    special("unsyntax", "expression", Auxiliary,
+        "Inside `quasisyntax`, is replaced by the value. It is also written `#,`."),
+    special("unsyntax-splicing", "expression", Auxiliary,
+        "Inside `quasisyntax`, is replaced by the items of the value. It is also written `#,@`."),
+    special("unquote", "expression", Auxiliary,
+        "Inside `quasiquote`, is replaced by the value. It is also written `,`."),
+    special("unquote-splicing", "expression", Auxiliary,
+        "Inside `quasiquote`, is replaced by the items of the value. It is also written `,@`."),
 ];
 
 fn quote(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {

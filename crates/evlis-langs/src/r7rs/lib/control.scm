@@ -21,17 +21,24 @@
       (%set-dynamic-state! outside)
       result)))
 
-;; The winders are a chain, ended by (), of #(depth before after state-outside).
+;; The winders are a chain of #(depth before after state-outside base). The base ends the chain: it
+;; is (), or else an object that stands for one call of a host procedure.
 (define (%winders state) (vector-ref state 0))
 
-(define (%depth winder) (if (null? winder) 0 (vector-ref winder 0)))
+(define (%depth winder) (if (vector? winder) (vector-ref winder 0) 0))
 
+(define (%base state)
+  (let ((winder (%winders state)))
+    (if (vector? winder) (vector-ref winder 4) winder)))
+
+;; (dynamic-wind before thunk after): Calls `thunk`, with `before` called whenever control enters it
+;; and `after` whenever control leaves it.
 (define (dynamic-wind before thunk after)
   (%require dynamic-wind procedure? "a procedure" thunk)
   (%require dynamic-wind procedure? "a procedure" after)
   (before)
   (let* ((outside (%dynamic-state))
-         (winder (vector (+ (%depth (%winders outside)) 1) before after outside))
+         (winder (vector (+ (%depth (%winders outside)) 1) before after outside (%base outside)))
          (result (%call-with-state-part 0 winder thunk)))
     (after)
     result))
@@ -51,13 +58,16 @@
 
 ;; The VM calls this when a continuation's winders are not the current ones.
 (define (%travel continuation state value)
+  (unless (eq? (%base state) (%base (%dynamic-state)))
+    (error "a continuation cannot jump into or out of a call that a host procedure made"))
   (%wind (%winders (%dynamic-state)) (%winders state))
   (%set-dynamic-state! state)
   (continuation value))
 
+;; (exit [status]): Runs the pending `dynamic-wind` thunks and ends the program. `#f` means failure.
 (define exit
   (case-lambda
     (() (exit #t))
     ((status)
-     (%wind (%winders (%dynamic-state)) '())
+     (%wind (%winders (%dynamic-state)) (%base (%dynamic-state)))
      (emergency-exit status))))

@@ -5,8 +5,8 @@
 
 (define %table-type
   (let ()
-    (define-record-type hash-table #f #f buckets size same? hash)
-    hash-table))
+    (define-record-type %hash-table #f #f buckets size same? hash)
+    %hash-table))
 
 (define-syntax %table-field
   (syntax-rules () ((_ who table index) (%record-ref %table-type table index who))))
@@ -77,6 +77,16 @@
 (define (%add-entry! hash buckets entry)
   (let ((index (%bucket-index hash buckets (car entry))))
     (vector-set! buckets index (cons entry (vector-ref buckets index)))))
+
+;; An entry, or #f. A random start keeps the emptying of a table from searching the same buckets
+;; again and again.
+(define (%some-entry table)
+  (let* ((buckets (%table-field 'hash-table-pop! table 0)) (count (vector-length buckets)))
+    (and (> (hash-table-size table) 0)
+         (let search ((index (%random-below %random-state count)))
+           (if (pair? (vector-ref buckets index))
+               (car (vector-ref buckets index))
+               (search (%random-below %random-state count)))))))
 
 (define (%for-each-entry who table visit)
   (vector-for-each (lambda (bucket) (for-each visit bucket)) (%table-field who table 0)))

@@ -2,10 +2,12 @@
 
 ;; (filter keep? list): A new list of the items for which `keep?` is true, in the same order.
 (define (filter keep? items)
+  (%require filter procedure? "a procedure" keep?)
+  (%require filter list? "a list" items)
   (let loop ((rest items) (kept '()))
     (if (pair? rest)
         (loop (cdr rest) (if (keep? (car rest)) (cons (car rest) kept) kept))
-        (begin (%end-of-list 'filter rest items) (reverse kept)))))
+        (reverse kept))))
 
 ;; (fold-left combine initial list more ...): Combines the items from the left with
 ;; `(combine result item)`, starting from `initial`.
@@ -56,7 +58,10 @@
 ;; (last-pair list): The last pair of a list that is not empty, so `(1 2 3)` gives `(3)`.
 (define (last-pair items)
   (%require last-pair pair? "a pair" items)
-  (if (pair? (cdr items)) (last-pair (cdr items)) items))
+  (let loop ((rest items) (behind items) (is-even #f))
+    (cond ((not (pair? (cdr rest))) rest)
+          ((eq? (cdr rest) behind) (%wrong-type 'last-pair "a list that ends" items))
+          (else (loop (cdr rest) (if is-even (cdr behind) behind) (not is-even))))))
 
 ;; (list-head list count): A new list of the first `count` items.
 (define (list-head items count)

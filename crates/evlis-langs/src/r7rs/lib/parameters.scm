@@ -9,7 +9,7 @@
               ((value)
                (cond ((eq? value %parameter) (cons key convert))
                      ((pair? key) (set-cdr! (%holder key) (if convert (convert value) value)))
-                     (else (error "only `parameterize` can change a current port to" value)))))))
+                     (else (%set-dynamic-state! (%state-with (%dynamic-state) key (convert value)))))))))
     parameter))
 
 ;; The pair whose cdr is the parameter's value now.
@@ -19,6 +19,8 @@
           ((eq? (caar bindings) key) (car bindings))
           (else (search (cdr bindings))))))
 
+;; (make-parameter value [convert]): A procedure that gives a value which `parameterize` can change.
+;; Each value is first passed through `convert`.
 (define make-parameter
   (case-lambda
     ((value) (%parameter (cons #f value) #f))
@@ -30,10 +32,13 @@
                 (%require parameterize direction? expected port)
                 port)))
 
+;; (current-input-port): The port that is read when no other is given. It is a parameter.
 (define current-input-port (%port-parameter 3 input-port? "an input port"))
 
+;; (current-output-port): The port that is written when no other is given. It is a parameter.
 (define current-output-port (%port-parameter 4 output-port? "an output port"))
 
+;; (current-error-port): The port for error messages. It is a parameter.
 (define current-error-port (%port-parameter 5 output-port? "an output port"))
 
 (define (%binding parameter value)
@@ -61,6 +66,8 @@
       (%set-dynamic-state! outside)
       result)))
 
+;; (parameterize ((parameter value) ...) body ...): Gives the parameters new values while the body
+;; runs.
 (define-syntax parameterize
   (syntax-rules ()
     ((_ ((parameter value) ...) first body ...)

@@ -5,10 +5,10 @@
       ((= index 8) state)
     (bytevector-u8-set! state index (modulo seed 256))))
 
-(define (%seed-from-clock! state)
-  (%seed! state (+ (exact (round (* (current-second) 1e9))) (%random-bits! state))))
+(define (%seed-at-random! state)
+  (%seed! state (%entropy)))
 
-(define %random-state (%seed-from-clock! (make-bytevector 8 0)))
+(define %random-state (%seed-at-random! (make-bytevector 8 0)))
 
 ;; Drawing again when the bits give too much keeps every result equally likely.
 (define (%random-below state limit)
@@ -24,6 +24,7 @@
 ;; Strictly between 0 and 1.
 (define (%random-fraction state) (/ (+ (%random-bits! state) 0.5) 4503599627370496.0))
 
+;; (random limit): A random number from 0 up to but not including `limit`, of the same exactness.
 (define (random limit)
   (cond ((and (exact-integer? limit) (> limit 0)) (%random-below %random-state limit))
         ((and (real? limit) (inexact? limit) (> limit 0)) (* limit (%random-fraction %random-state)))

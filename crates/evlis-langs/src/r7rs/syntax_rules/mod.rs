@@ -19,6 +19,7 @@ use crate::failure::Result;
 const MAX_RULE_DEPTH: usize = 200;
 /// What a use counts for beyond its output, so that a macro that only calls itself soon stops.
 const STEPS_PER_USE: usize = 20;
+const MAX_SHAPES_SHOWN: usize = 4;
 
 pub(crate) struct SyntaxRules {
     scope: Scope,
@@ -26,6 +27,8 @@ pub(crate) struct SyntaxRules {
 }
 
 struct Rule {
+    /// The pattern as it was written.
+    shape: Syntax,
     pattern: Pattern,
     template: Template,
     variables: usize,
@@ -114,9 +117,10 @@ pub(super) fn make(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Binding
             occurrences: Vec::new(),
             nesting: 0,
         };
-        let pattern = compiler.list_pattern(items, tail, 0)?;
+        let (shape, pattern) = (pattern.clone(), compiler.list_pattern(items, tail, 0)?);
         let template = compiler.template(template, 0, false)?;
         Ok(Rule {
+            shape,
             pattern,
             template,
             variables: compiler.variables.len(),
@@ -149,9 +153,40 @@ impl SyntaxRules {
                 return rule.template.instantiate(expander, matches, self.scope, form.span);
             }
         }
+        let name = form
+            .spine()
+            .0
+            .first()
+            .map(|keyword| expander.show(keyword))
+            .transpose()?
+            .unwrap_or_default();
+        // A built-in macro's patterns are written for the machine, and its help for people.
+        let shapes: Vec<_> = match self.scope {
+            Scope::SYSTEM => expander
+                .session
+                .help()
+                .into_iter()
+                .filter(|help| help.name() == name)
+                .take(1)
+                .map(|help| help.signature)
+                .collect(),
+            _ => self
+                .rules
+                .iter()
+                .take(MAX_SHAPES_SHOWN)
+                .map(|rule| expander.show(&rule.shape))
+                .collect::<Result<_>>()?,
+        };
+        let hint = (!shapes.is_empty()).then(|| {
+            format!(
+                "`{name}` is used as {}",
+                shapes.join(" or ").replace("(_", &format!("({name}"))
+            )
+        });
         Err(Failure::error(
             form.span,
             format!("no rule of this macro matches {}", expander.show(form)?),
-        ))
+        )
+        .with_hint(hint))
     }
 }

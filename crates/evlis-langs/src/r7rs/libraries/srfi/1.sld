@@ -22,7 +22,8 @@
    lset-difference lset-difference! lset-xor lset-xor!
    lset-diff+intersection lset-diff+intersection!
    set-car! set-cdr!)
-  (import (scheme base) (scheme case-lambda) (scheme cxr) (only (evlis mit) iota reduce))
+  (import (scheme base) (scheme case-lambda) (scheme cxr)
+          (only (evlis mit) filter iota last-pair reduce))
   (begin
     ;;; Argument checks
 
@@ -243,9 +244,6 @@
 
     ;; (last list): The last item of `list`.
     (define (last items) (car (final-pair 'last items)))
-
-    ;; (last-pair list): The last pair of `list`.
-    (define (last-pair items) (final-pair 'last-pair items))
 
     ;;; Length, joining and zipping
 
@@ -492,14 +490,6 @@
         ((transform . lists) (filter values (map-lists 'filter-map transform lists)))))
 
     ;;; Filtering and deleting
-
-    ;; (filter keep? list): The items of `list` that pass `keep?`.
-    (define (filter keep? items)
-      (check-walk 'filter keep? items)
-      (let loop ((rest items))
-        (cond ((null? rest) '())
-              ((keep? (car rest)) (cons (car rest) (loop (cdr rest))))
-              (else (loop (cdr rest))))))
 
     (define (without discard? items)
       (cond ((null? items) '())

@@ -102,7 +102,7 @@
 
     ;; (hash-table-pop! table): Removes some entry, and returns its key and value.
     (define (hash-table-pop! table)
-      (let ((entry (hash-table-find cons table (lambda () (error "hash-table-pop!: it is empty")))))
+      (let ((entry (or (%some-entry table) (error "hash-table-pop!: it is empty"))))
         (remove! table (car entry))
         (values (car entry) (cdr entry))))
 

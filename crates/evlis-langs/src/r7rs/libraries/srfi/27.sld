@@ -11,8 +11,8 @@
     ;; (make-random-source): A new source, which always starts in the same state.
     (define (make-random-source) (source-with (make-bytevector 8 0)))
 
-    ;; default-random-source: The source behind `random-integer` and `random-real`, seeded from the
-    ;; clock.
+    ;; default-random-source: The source behind `random-integer` and `random-real`, seeded afresh
+    ;; on every run.
     (define default-random-source (source-with %random-state))
 
     ;; (random-source-state-ref source): A copy of the state of `source`, which can be written and
@@ -25,9 +25,9 @@
         (%wrong-type 'random-source-state-set! "the state of a random source" state))
       (bytevector-copy! (state-of source) 0 state))
 
-    ;; (random-source-randomize! source): Seeds `source` from the clock.
+    ;; (random-source-randomize! source): Gives `source` a seed that no one can predict.
     (define (random-source-randomize! source)
-      (%seed-from-clock! (state-of source))
+      (%seed-at-random! (state-of source))
       (if #f #f))
 
     ;; (random-source-pseudo-randomize! source i j): Puts `source` in a state that depends only on

@@ -1,0 +1,172 @@
+//! Completion, and what Enter does.
+
+use evlis_syntax::ReaderConfig;
+use evlis_syntax::outline::{Piece, PieceKind, pieces};
+use rustyline::completion::{Completer, FilenameCompleter};
+use rustyline::{Cmd, ConditionalEventHandler, Event, EventContext, RepeatCount};
+
+use super::commands::COMMANDS;
+
+/// The forms whose bodies are indented by two, and not under their first operand.
+pub const BLOCKS: [&str; 27] = [
+    "begin",
+    "case",
+    "case-lambda",
+    "define",
+    "define-library",
+    "define-macro",
+    "define-record-type",
+    "define-syntax",
+    "define-values",
+    "do",
+    "fluid-let",
+    "guard",
+    "lambda",
+    "let",
+    "let*",
+    "let*-values",
+    "let-syntax",
+    "let-values",
+    "letrec",
+    "letrec*",
+    "match",
+    "mu",
+    "parameterize",
+    "syntax-case",
+    "syntax-rules",
+    "unless",
+    "when",
+];
+
+pub struct Editing {
+    pub config: ReaderConfig,
+    names: Vec<String>,
+    /// Whether to mark the bracket that matches the one at the cursor.
+    pub marks_match: std::cell::Cell<bool>,
+}
+
+impl Editing {
+    pub fn new(config: ReaderConfig, names: Vec<String>) -> Self {
+        Self { config, names, marks_match: true.into() }
+    }
+}
+
+impl rustyline::Helper for Editing {}
+
+impl rustyline::validate::Validator for Editing {}
+
+impl rustyline::hint::Hinter for Editing {
+    type Hint = String;
+}
+
+impl Completer for Editing {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let before = &line[..cursor];
+        let last = pieces(before, self.config).last().filter(|piece| piece.range.end == cursor);
+        let is_in_string = last.as_ref().is_some_and(|piece| {
+            piece.kind == PieceKind::Invalid && before[piece.range.clone()].starts_with('"')
+        });
+        if is_in_string || before.starts_with(",load ") {
+            let (start, files) = FilenameCompleter::new().complete_path(line, cursor)?;
+            return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
+        }
+        if let Some(word) = before.strip_prefix(',').filter(|word| !word.contains(' ')) {
+            let commands = COMMANDS.iter().filter(|command| command.0.starts_with(word));
+            return Ok((1, commands.map(|command| command.0.to_owned()).collect()));
+        }
+        let Some(word) = last.filter(|piece| piece.kind == PieceKind::Symbol) else {
+            return Ok((cursor, vec!["  ".into()]));
+        };
+        let prefix = self.config.fold(&before[word.range.clone()]);
+        Ok((
+            word.range.start,
+            self.names.iter().filter(|name| name.starts_with(&*prefix)).cloned().collect(),
+        ))
+    }
+}
+
+/// Submits the input if it is complete, and otherwise starts a line with the right indentation.
+pub struct NewLine {
+    pub config: ReaderConfig,
+    pub prompt_width: usize,
+    pub always: bool,
+}
+
+/// A list that has not been closed, with the first pieces of its first two items.
+struct Unclosed {
+    opener: Piece,
+    items: Vec<Piece>,
+}
+
+enum Ending {
+    Complete,
+    /// Inside a string or a comment, or after a mark.
+    InToken,
+    InList(Unclosed),
+}
+
+impl NewLine {
+    fn ending(&self, text: &str) -> Ending {
+        let (mut open, mut forms, mut previous) =
+            (Vec::<Unclosed>::new(), 0usize, PieceKind::Close);
+        for piece in pieces(text, self.config) {
+            let (kind, word) = (piece.kind, &text[piece.range.clone()]);
+            if kind == PieceKind::Invalid
+                && piece.range.end == text.len()
+                && ["\"", "|", "#|", "{-"].iter().any(|start| word.starts_with(start))
+            {
+                return Ending::InToken;
+            }
+            match open.last_mut() {
+                _ if kind == PieceKind::Close || previous == PieceKind::Mark => {}
+                Some(list) if list.items.len() < 2 => list.items.push(piece.clone()),
+                Some(_) => {}
+                None => forms += 1,
+            }
+            match kind {
+                PieceKind::Open => open.push(Unclosed { opener: piece, items: Vec::new() }),
+                PieceKind::Close => drop(open.pop()),
+                _ => {}
+            }
+            previous = kind;
+        }
+        // Lisp 1.5 takes a function and then its arguments.
+        let is_half_a_doublet = self.config.lisp15 && forms % 2 == 1;
+        match open.pop() {
+            Some(list) => Ending::InList(list),
+            None if text.trim_start().starts_with(',') => Ending::Complete,
+            None if previous == PieceKind::Mark || is_half_a_doublet => Ending::InToken,
+            None => Ending::Complete,
+        }
+    }
+
+    fn indentation(&self, before: &str) -> usize {
+        // The first line comes after the prompt.
+        let text = " ".repeat(self.prompt_width) + before;
+        let Ending::InList(Unclosed { opener, items }) = self.ending(&text) else { return 0 };
+        match &items[..] {
+            [head, ..] if BLOCKS.contains(&&text[head.range.clone()]) => opener.column + 2,
+            [head, operand] if head.kind == PieceKind::Symbol => operand.column,
+            _ => opener.column + opener.range.len(),
+        }
+    }
+}
+
+impl ConditionalEventHandler for NewLine {
+    fn handle(&self, _: &Event, _: RepeatCount, _: bool, input: &EventContext<'_>) -> Option<Cmd> {
+        Some(match self.ending(input.line()) {
+            Ending::Complete if !self.always => Cmd::AcceptLine,
+            _ => Cmd::Insert(
+                1,
+                format!("\n{}", " ".repeat(self.indentation(&input.line()[..input.pos()]))),
+            ),
+        })
+    }
+}

@@ -1,0 +1,145 @@
+//! Explaining calls that have gone wrong.
+
+use evlis_runtime::{Types, Value};
+use evlis_syntax::Span;
+use evlis_syntax::outline::PieceKind;
+
+use super::Text;
+use crate::failure::Advice;
+use crate::{Session, help};
+
+pub(super) const OPERATORS: [&str; 9] = ["+", "-", "*", "/", "<=", ">=", "=", "<", ">"];
+
+pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> {
+    let call = Text::at(session, span)?;
+    let items = call.items();
+    let (first, head) = (items.first()?, items.first()?.brief());
+    Some(match (&items[1..], first.pieces().next()?.kind) {
+        ([operator, second], _) if OPERATORS.contains(&operator.text) => {
+            format!("the operator comes first: write ({} {head} {})", operator.text, second.brief())
+        }
+        ([operator, ..], _) if OPERATORS.contains(&operator.text) => {
+            format!("the operator comes first, as in ({} a b)", operator.text)
+        }
+        ([], _) => format!(
+            "parentheses always mean a call; for the value itself, write {head} without them"
+        ),
+        (_, PieceKind::Constant | PieceKind::String) => {
+            format!("parentheses always mean a call; for a list, quote it: '{}", call.brief())
+        }
+        (_, PieceKind::Open) => format!(
+            "the outer parentheses call the result of {head}; to do several things in turn, use `begin`"
+        ),
+        // It may as well be a procedure that was given a wrong argument, as `map` can be.
+        (_, PieceKind::Symbol) => {
+            format!("`{head}`, or something that it was given to call, is not a procedure here")
+        }
+        _ => return None,
+    })
+}
+
+/// How a call to the procedure that is written at `span` looks, and where its parameters are.
+pub(crate) fn header_of(session: &Session, name: &str, span: Span) -> Option<(String, Span)> {
+    let call = |parameters: Text<'_>| match parameters.brief() {
+        list if list == "()" => format!("({name})"),
+        list if list.starts_with('(') => format!("({name} {}", &list[1..]),
+        rest => format!("({name} . {rest})"),
+    };
+    let items = Text::at(session, span)?.items();
+    let [keyword, second, rest @ ..] = &items[..] else { return None };
+    let header = match &*keyword.text.to_lowercase() {
+        "define" | "named-lambda" | "define-record-type" if second.text.starts_with('(') => {
+            second.brief()
+        }
+        "lambda" | "mu" => call(*second),
+        "case-lambda" => {
+            let clauses = items[1..].iter().filter_map(|clause| clause.items().first().copied());
+            clauses.map(call).collect::<Vec<_>>().join(" or ")
+        }
+        "let" => {
+            let variables = rest
+                .first()?
+                .items()
+                .into_iter()
+                .filter_map(|pair| Some(pair.items().first()?.text));
+            format!("({})", [name].into_iter().chain(variables).collect::<Vec<_>>().join(" "))
+        }
+        _ => return None,
+    };
+    Some((header, second.whole()))
+}
+
+pub(super) fn on_wrong_count(session: &Session, procedure: Value) -> Advice {
+    let Some(code) = procedure.as_closure().map(evlis_vm::code_of) else {
+        return Advice::default();
+    };
+    let own_name = code.info.name.map(|name| session.vm.runtime.symbols.name(name));
+    let name = session.built_in_name(procedure).or(own_name).unwrap_or("procedure");
+    let (header, related) = match header_of(session, name, code.span) {
+        Some((header, span)) => (Some(header), Some((span, "its parameters are here".to_owned()))),
+        None if code.span.is_known() || matches!(code.kind, evlis_vm::CodeKind::Host(_)) => {
+            (None, None)
+        }
+        None => (help::signature_of(session, name, code.arity), None),
+    };
+    Advice { hint: header.map(|header| format!("call it as {header}")), related }
+}
+
+pub(super) fn on_wrong_type(message: &str, found: Value) -> Option<String> {
+    let wants = |what: &str| message.contains(&format!("expected {what}"));
+    let wants_number = wants("a number") || wants("a real") || wants("an integer");
+    let hint = match Types::of(found) {
+        _ if found == Value::UNSPECIFIED => {
+            "this is what `display`, `set!`, and an `if` or `cond` with no case that applies give; check that every case returns a value"
+        }
+        Types::NULL if wants("a pair") => {
+            "the list has run out; test it with `null?` before taking it apart"
+        }
+        Types::PROCEDURE => {
+            "to use what a procedure returns, call it, with parentheses around it and its arguments"
+        }
+        Types::STRING if wants_number => {
+            "`string->number` turns a string into a number, and `string=?` compares strings"
+        }
+        Types::SYMBOL if wants_number => {
+            "a quoted name is a symbol, not a variable's value; compare symbols with `eq?`"
+        }
+        Types::PAIR | Types::NULL if wants_number => {
+            "this is a list, not a number; `equal?` compares lists, and `car` takes the first item"
+        }
+        Types::PAIR if wants("a list") => {
+            "a list ends in '(); `cons` makes one only if its second argument is a list"
+        }
+        Types::PAIR if wants("a vector") => {
+            "this is a list; use `list-ref`, or convert it with `list->vector`"
+        }
+        Types::FIXNUM | Types::FLOAT if wants("a string") => {
+            "`number->string` turns a number into a string"
+        }
+        Types::SYMBOL if wants("a string") => {
+            "a string is written in double quotes; `symbol->string` converts a symbol"
+        }
+        Types::STRING if wants("a character") => "a character is written like #\\a",
+        Types::STRING if wants("a list") || wants("a pair") => {
+            "`string->list` gives a string's characters, and `string-length` counts them"
+        }
+        Types::FLOAT | Types::RATIO if wants("a non-negative exact") => {
+            "an index must be a whole, exact number; `quotient` or `exact` can give one"
+        }
+        _ if wants("a textual output port") => {
+            "the second argument says where to write; to show several values, call it once for each"
+        }
+        _ => return None,
+    };
+    Some(hint.into())
+}
+
+pub(super) fn on_other(message: &str) -> Option<String> {
+    if message.contains("is out of range for length") {
+        Some("indices start at 0, so the last is one less than the length".into())
+    } else if message.contains("used before its definition") {
+        Some("the definitions in a body run in order; move this one's above its use".into())
+    } else {
+        None
+    }
+}

@@ -1,0 +1,102 @@
+//! From a file's bytes to its forms.
+
+use std::io::Read;
+use std::path::Path;
+
+use evlis_runtime::ConditionKind;
+use evlis_runtime::authority::is_denial;
+use evlis_runtime::port::describe_io_error;
+use evlis_syntax::{
+    MAX_SOURCE_BYTES, Reader, ReaderConfig, Span, Syntax, SyntaxBuilder, TextCursor,
+};
+
+use crate::advice::Text;
+use crate::failure::Result;
+use crate::{Failure, Language, Session};
+
+/// Reads enough to tell whether a source is too long, even if it never ends.
+pub fn read_source_bytes(source: impl Read) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+}
+
+impl Session {
+    /// Gives the forms and their language. Without `config`, the language decides how to read.
+    pub(crate) fn read_source(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        config: Option<ReaderConfig>,
+    ) -> Result<(Vec<Syntax>, &'static Language)> {
+        let (decoded, refusal) = match evlis_syntax::decode(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => (error.before, Some(error.cause)),
+        };
+        let runtime = &mut self.vm.runtime;
+        runtime.note_permanent(decoded.len());
+        let added = self.sources.add(name, decoded);
+        let (text, base) = added.ok_or_else(|| {
+            Failure::limit(Span::NONE, "an engine can read 4 GB of source at most")
+        })?;
+        let mut read = || {
+            let source = Text { text, base, config: ReaderConfig::STANDARD };
+            if let Some(cause) = refusal {
+                return Err(Failure::error(source.span(text.len()..text.len()), cause));
+            }
+            let (named, line) = Language::line_in(text).unwrap_or((self.language.name, 0..0));
+            let language = Language::named(named)
+                .map_err(|message| Failure::error(source.span(line.clone()), message))?;
+            let source = Text {
+                text: &text[line.end..],
+                base: base + line.end as u32,
+                config: config.unwrap_or(language.reader),
+            };
+            source.refuse_pasted_marks()?;
+            let mut reader =
+                Reader::new(TextCursor::new(source.text, Some(source.base)), source.config);
+            let forms = reader.read_all(&mut SyntaxBuilder(&mut runtime.symbols));
+            Ok((forms.map_err(|error| source.explain(error))?, language))
+        };
+        read().map_err(|failure: Failure| failure.of_kind(ConditionKind::Read))
+    }
+
+    /// Reads text that comes with a language, and so has no place to show in an error.
+    pub(crate) fn read_built_in(&mut self, text: &str) -> Result<Vec<Syntax>> {
+        Ok(Reader::new(TextCursor::new(text, None), self.language.reader)
+            .read_all(&mut SyntaxBuilder(&mut self.vm.runtime.symbols))?)
+    }
+
+    /// The file that `load` means by `path`, which may leave out `.scm`.
+    pub(crate) fn loadable(&self, path: &Path) -> std::path::PathBuf {
+        let (authority, longer) = (&self.vm.runtime.authority, path.with_added_extension("scm"));
+        if !authority.is_file(path) && authority.is_file(&longer) {
+            longer
+        } else {
+            path.to_owned()
+        }
+    }
+
+    /// Reads a file that a program has asked for at `span`, if it is allowed to.
+    pub(crate) fn read_file(
+        &mut self,
+        path: &Path,
+        config: ReaderConfig,
+        span: Span,
+    ) -> Result<Vec<Syntax>> {
+        // The start-up file is the host's choice, and not the program's.
+        let is_hosts =
+            self.course.is_starting && self.course_options.start_up_file.as_deref() == Some(path);
+        let file =
+            if is_hosts { std::fs::File::open(path) } else { self.vm.runtime.authority.open(path) };
+        let bytes = file.and_then(read_source_bytes).map_err(|error| {
+            let (cause, path) = (describe_io_error(&error), path.display());
+            let message = if is_denial(&error) {
+                format!("{cause} {path}")
+            } else {
+                format!("cannot read {path}: {cause}")
+            };
+            Failure::error(span, message).of_kind(ConditionKind::File)
+        })?;
+        self.read_source(&path.to_string_lossy(), &bytes, Some(config)).map(|read| read.0)
+    }
+}

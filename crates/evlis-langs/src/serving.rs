@@ -1,0 +1,156 @@
+//! Running the VM, and serving whatever a program asks for when it stops.
+
+use std::any::Any;
+use std::pin::Pin;
+use std::sync::Arc;
+
+use evlis_runtime::{Error, Runtime, Value};
+use evlis_syntax::recurse;
+use evlis_vm::{Outcome, Resumption};
+
+use crate::failure::Result;
+use crate::{Failure, Session, r7rs};
+
+/// How deeply Scheme and the host may call one another. Each level takes machine stack.
+const MAX_HOST_DEPTH: usize = 200;
+
+/// State that the host has lent for one call.
+pub type Lent<'a> = Option<&'a mut (dyn Any + 'static)>;
+
+/// Makes the value that a future gave.
+pub type Answer = Box<dyn FnOnce(&mut Runtime) -> evlis_runtime::Result + Send>;
+
+pub type Promise = Pin<Box<dyn Future<Output = Answer> + Send>>;
+
+type Reentrant = dyn Fn(&mut Session, Lent<'_>, &[Value]) -> evlis_runtime::Result + Send + Sync;
+
+type Asynchronous = dyn FnMut(&mut Runtime, &[Value]) -> evlis_runtime::Result<Promise> + Send;
+
+/// A host procedure that needs the VM to have stopped. It must not panic.
+pub enum Host {
+    /// It may run other programs.
+    Reentrant(Arc<Reentrant>),
+    Asynchronous(Box<Asynchronous>),
+}
+
+/// Why a program needs its owner.
+pub(crate) enum Stop {
+    Returned(Value),
+    /// Resume with this value.
+    Paused(Value),
+    Waiting(Promise),
+}
+
+impl Session {
+    /// Runs a procedure to its end, in the middle of other work.
+    pub(crate) fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value> {
+        self.call_lending(procedure, arguments, None)
+    }
+
+    /// Runs a procedure to its end. The result is good until the VM runs again.
+    #[inline]
+    pub fn call_lending(
+        &mut self,
+        procedure: Value,
+        arguments: &[Value],
+        lent: Lent<'_>,
+    ) -> Result<Value> {
+        let pauses = self.vm.runtime.heap.meter.forbid_pauses();
+        let stop = match self.vm.run(procedure, arguments) {
+            Outcome::Returned(value) => Ok(Stop::Returned(value)),
+            outcome => self.serve(outcome, lent, false),
+        };
+        self.vm.runtime.heap.meter.allow_pauses(pauses);
+        match stop? {
+            Stop::Returned(value) => Ok(value),
+            Stop::Paused(_) | Stop::Waiting(_) => unreachable!("pausing and waiting are forbidden"),
+        }
+    }
+
+    /// Keeps a program going until it needs its owner.
+    pub(crate) fn serve(
+        &mut self,
+        mut outcome: Outcome,
+        mut lent: Lent<'_>,
+        may_wait: bool,
+    ) -> Result<Stop> {
+        loop {
+            let (program, served) = match outcome {
+                Outcome::Returned(value) => return Ok(Stop::Returned(value)),
+                Outcome::Paused(value) => return Ok(Stop::Paused(value)),
+                Outcome::Failed(error) => return Err(Failure::of_run(self, error)),
+                Outcome::Undefined(global) => {
+                    (self.vm.suspend(), r7rs::define_deferred(self, global))
+                }
+                Outcome::Request(arguments) => {
+                    let program = self.vm.suspend();
+                    let observed = self.observe(|observer, this| observer.serve(this, &arguments));
+                    (program, observed.flatten().unwrap_or_else(|| r7rs::serve(self, &arguments)))
+                }
+                Outcome::Host(number, arguments) => {
+                    let program = self.vm.suspend();
+                    let result = match &mut self.hosts[number] {
+                        Host::Reentrant(procedure) => {
+                            let procedure = procedure.clone();
+                            self.inside_host(|this| {
+                                procedure(this, lent.as_deref_mut(), &arguments)
+                            })
+                        }
+                        Host::Asynchronous(start) if may_wait => {
+                            match start(&mut self.vm.runtime, &arguments) {
+                                Ok(promise) => {
+                                    self.vm.abandon(program);
+                                    return Ok(Stop::Waiting(promise));
+                                }
+                                Err(error) => Err(error),
+                            }
+                        }
+                        Host::Asynchronous(_) => Err(Error::new(
+                            "an async procedure can be called only by a task that the host is awaiting",
+                            &[],
+                        )),
+                    };
+                    outcome = self
+                        .vm
+                        .resume(program, result.map_or_else(Resumption::Fail, Resumption::Return));
+                    continue;
+                }
+            };
+            outcome = match served {
+                Ok(value) => self.vm.resume(program, Resumption::Return(value)),
+                Err(failure) if self.vm.has_handler(&program) || !failure.span.is_known() => {
+                    self.vm.resume(program, Resumption::Fail(failure.into()))
+                }
+                // A mistake in a loaded file is best shown there, not at the call to `load`.
+                Err(failure) => {
+                    self.vm.abandon(program);
+                    return Err(failure);
+                }
+            };
+        }
+    }
+
+    fn inside_host(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> evlis_runtime::Result,
+    ) -> evlis_runtime::Result {
+        if self.host_depth >= MAX_HOST_DEPTH {
+            return Err(Error::limit(format!(
+                "host procedures are nested more than {MAX_HOST_DEPTH} deep"
+            )));
+        }
+        let (border, pauses) = (self.vm.enter_host(), self.vm.runtime.heap.meter.forbid_pauses());
+        self.host_depth += 1;
+        let result = recurse(|| self.unlisted(work));
+        self.host_depth -= 1;
+        self.vm.runtime.heap.meter.allow_pauses(pauses);
+        self.vm.leave_host(border);
+        result
+    }
+
+    /// Gives the number by which the VM knows the procedure.
+    pub fn add_host(&mut self, host: Host) -> usize {
+        self.hosts.push(host);
+        self.hosts.len() - 1
+    }
+}

@@ -1,0 +1,242 @@
+//! What a program may do outside its heap. It starts with nothing.
+//!
+//! Every use of the file system on a program's behalf goes through [`Authority`].
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+
+use cap_std::fs::Dir;
+
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Capability {
+    /// All of them. Without this, a program has only the folders that it was granted.
+    Files,
+    Environment,
+    Processes,
+    Clock,
+    Exit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+}
+
+#[derive(Default)]
+pub struct Authority {
+    capabilities: u8,
+    /// The shortest names come first, so that `..` has the most room.
+    folders: Vec<Folder>,
+}
+
+struct Folder {
+    /// As it was granted, and with its links followed.
+    names: [PathBuf; 2],
+    handle: Dir,
+    access: Access,
+}
+
+/// What a program may learn about a file without opening it.
+pub struct Facts {
+    pub is_folder: bool,
+    pub bytes: u64,
+}
+
+/// The error inside an [`io::Error`] that the sandbox, and not the system, gave.
+#[derive(Debug)]
+struct Denial(String);
+
+impl std::fmt::Display for Denial {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "permission denied: the sandbox does not allow {}", self.0)
+    }
+}
+
+impl std::error::Error for Denial {}
+
+pub(crate) fn denial(action: &str) -> io::Error {
+    io::Error::new(ErrorKind::PermissionDenied, Denial(action.into()))
+}
+
+pub fn is_denial(error: &io::Error) -> bool {
+    error.get_ref().is_some_and(|inner| inner.is::<Denial>())
+}
+
+/// The path from the root. Only a leading `..` can be resolved without asking about links.
+fn from_root(path: &Path) -> io::Result<PathBuf> {
+    let mut whole = if path.is_absolute() { PathBuf::new() } else { std::env::current_dir()? };
+    let mut parts = path.components().filter(|part| *part != Component::CurDir).peekable();
+    while parts.next_if_eq(&Component::ParentDir).is_some() {
+        whole.pop();
+    }
+    whole.extend(parts);
+    Ok(whole)
+}
+
+impl Authority {
+    pub fn grant(&mut self, capability: Capability) {
+        self.capabilities |= 1 << capability as u8;
+    }
+
+    pub fn grant_folder(&mut self, path: &Path, access: Access) -> io::Result<()> {
+        let names = [from_root(path)?, path.canonicalize()?];
+        let handle = Dir::open_ambient_dir(path, cap_std::ambient_authority())?;
+        self.folders.push(Folder { names, handle, access });
+        self.folders.sort_by_key(|folder| folder.names[1].as_os_str().len());
+        Ok(())
+    }
+
+    fn has(&self, capability: Capability) -> bool {
+        self.capabilities & 1 << capability as u8 != 0
+    }
+
+    #[inline]
+    pub(crate) fn require(&self, capability: Capability) -> Result<()> {
+        let action = match capability {
+            _ if self.has(capability) => return Ok(()),
+            Capability::Files => "looking at the whole file system",
+            Capability::Environment => "reading the environment",
+            Capability::Processes => "running a process",
+            Capability::Clock => "reading the clock",
+            Capability::Exit => "ending the process",
+        };
+        Err(Error::new(denial(action).to_string(), &[]))
+    }
+
+    /// Does `anywhere` if the program may use all files, and else `inside` with a granted folder
+    /// and a path that the system keeps from leaving it, whether by `..` or by a link.
+    fn at<T>(
+        &self,
+        path: &Path,
+        access: Access,
+        anywhere: impl FnOnce(&Path) -> io::Result<T>,
+        inside: impl Fn(&Dir, &Path) -> io::Result<T>,
+    ) -> io::Result<T> {
+        if self.has(Capability::Files) {
+            return anywhere(path);
+        }
+        let whole = from_root(path)?;
+        let folders = self.folders.iter().filter(|folder| folder.access == access);
+        let mut attempts = folders.filter_map(|folder| {
+            let rest = folder.names.iter().find_map(|name| whole.strip_prefix(name).ok())?;
+            Some(inside(&folder.handle, &Path::new(".").join(rest)))
+        });
+        // An escape is the one refusal that has no error number.
+        let has_left = |error: &io::Error| {
+            error.kind() == ErrorKind::PermissionDenied && error.raw_os_error().is_none()
+        };
+        attempts.find(|attempt| !attempt.as_ref().is_err_and(has_left)).unwrap_or_else(|| {
+            Err(denial(if access == Access::Read { "reading" } else { "writing" }))
+        })
+    }
+
+    pub fn open(&self, path: &Path) -> io::Result<File> {
+        let inside = |folder: &Dir, path: &Path| Ok(folder.open(path)?.into_std());
+        match self.at(path, Access::Read, |path| File::open(path), inside)? {
+            file if file.metadata()?.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            file => Ok(file),
+        }
+    }
+
+    pub(crate) fn create(&self, path: &Path) -> io::Result<File> {
+        self.at(
+            path,
+            Access::Write,
+            |path| File::create(path),
+            |folder, path| Ok(folder.create(path)?.into_std()),
+        )
+    }
+
+    /// `None` if there is no such file. Either kind of access will do.
+    pub fn facts(&self, path: &Path) -> io::Result<Option<Facts>> {
+        let look = |access| {
+            self.at(
+                path,
+                access,
+                |path| {
+                    path.metadata()
+                        .map(|about| Facts { is_folder: about.is_dir(), bytes: about.len() })
+                },
+                |folder, path| {
+                    folder
+                        .metadata(path)
+                        .map(|about| Facts { is_folder: about.is_dir(), bytes: about.len() })
+                },
+            )
+        };
+        match look(Access::Read) {
+            Err(error) if is_denial(&error) => match look(Access::Write) {
+                Err(second) if is_denial(&second) => Err(error),
+                facts => Ok(facts.ok()),
+            },
+            facts => Ok(facts.ok()),
+        }
+    }
+
+    /// False too if the program may not know.
+    pub fn is_file(&self, path: &Path) -> bool {
+        matches!(self.facts(path), Ok(Some(Facts { is_folder: false, .. })))
+    }
+
+    /// The names in a folder, in order.
+    pub fn list(&self, path: &Path) -> io::Result<Vec<String>> {
+        let names: Vec<OsString> = self.at(
+            path,
+            Access::Read,
+            |path| path.read_dir()?.map(|entry| Ok(entry?.file_name())).collect(),
+            |folder, path| folder.read_dir(path)?.map(|entry| Ok(entry?.file_name())).collect(),
+        )?;
+        let mut names: Vec<_> =
+            names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
+        names.sort();
+        Ok(names)
+    }
+
+    pub(crate) fn remove_file(&self, path: &Path) -> io::Result<()> {
+        self.at(
+            path,
+            Access::Write,
+            |path| std::fs::remove_file(path),
+            |folder, path| folder.remove_file(path),
+        )
+    }
+
+    pub(crate) fn create_folders(&self, path: &Path) -> io::Result<()> {
+        self.at(
+            path,
+            Access::Write,
+            |path| std::fs::create_dir_all(path),
+            |folder, path| folder.create_dir_all(path),
+        )
+    }
+
+    pub(crate) fn remove_folder(&self, path: &Path) -> io::Result<()> {
+        self.at(
+            path,
+            Access::Write,
+            |path| std::fs::remove_dir(path),
+            |folder, path| folder.remove_dir(path),
+        )
+    }
+
+    /// Moving a file could put it where it can be read, so its old place must allow that too.
+    pub(crate) fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        self.at(
+            from,
+            Access::Read,
+            |_| Ok(()),
+            |folder, path| folder.symlink_metadata(path).map(drop),
+        )?;
+        self.at(
+            from,
+            Access::Write,
+            |from| std::fs::rename(from, to),
+            |old, from| self.at(to, Access::Write, |_| Ok(()), |new, to| old.rename(from, new, to)),
+        )
+    }
+}

@@ -1,0 +1,166 @@
+//! Keeping arithmetic on huge numbers within the limits.
+//!
+//! The bignum library cannot be stopped half way, and nor can the conversion of a ratio. So a
+//! primitive's cost is estimated first: fuel is paid in advance, and when there is an alarm to
+//! hear, the whole primitive runs on another thread, in a runtime of its own.
+
+use evlis_numbers::Number;
+
+use crate::heap::HeapConfig;
+use crate::port::Streams;
+use crate::value::layout::{Kind, OBJECT_TAG};
+use crate::{Error, Fault, Heap, Result, Runtime, Value, number, primitives};
+
+/// How a primitive's time grows with the sizes of its integers. Ratios always cost `Square`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cost {
+    Linear,
+    /// With the product of each two.
+    Product,
+    Square,
+    /// With the square of the result, for `expt`.
+    Power,
+}
+
+/// Less work than this is not worth accounting for.
+const NEGLIGIBLE: usize = 1 << 12;
+
+/// The size of a number in words, or of the number that a string spells.
+pub(crate) fn words(value: Value) -> usize {
+    if let Some(parts) = compound(value) {
+        return parts.iter().map(|&part| words(part)).sum();
+    }
+    let bignum = value.as_object(Kind::PositiveBignum).or(value.as_object(Kind::NegativeBignum));
+    bignum
+        .map_or_else(|| value.as_text().map_or(1, |text| text.length() / 16), |n| n.digits().len())
+}
+
+fn compound(value: Value) -> Option<[Value; 2]> {
+    let parts = value.as_object(Kind::Ratio).or(value.as_object(Kind::Complex))?;
+    Some([parts.get(0), parts.get(1)])
+}
+
+impl Cost {
+    fn of(self, arguments: &[Value]) -> usize {
+        let (mut total, mut products) = (0usize, 0usize);
+        for size in arguments.iter().map(|&argument| words(argument)) {
+            products = products.saturating_add(total.saturating_mul(size));
+            total += size;
+        }
+        match (self, arguments) {
+            (Self::Power, &[base, exponent]) => {
+                power_words(base, exponent).max(total).saturating_pow(2)
+            }
+            _ if self == Self::Square || arguments.iter().any(|&a| compound(a).is_some()) => {
+                total.saturating_pow(2)
+            }
+            (Self::Product, _) => products,
+            _ => total,
+        }
+    }
+}
+
+fn power_words(base: Value, exponent: Value) -> usize {
+    let bits = match base.as_fixnum() {
+        Some(n) => n.unsigned_abs().max(1).ilog2() as usize,
+        None if base.as_float().is_some() => 0,
+        None => 64 * words(base),
+    };
+    bits.saturating_mul(exponent.as_fixnum().unwrap_or(0).unsigned_abs() as usize) / 64
+}
+
+/// An argument or a result, apart from any heap.
+enum Parcel {
+    Number(Number),
+    Text(String),
+    Values(Vec<Parcel>),
+    Immediate(Value),
+}
+
+impl Parcel {
+    /// `None` for what no numeric primitive takes or gives.
+    fn of(value: Value) -> Option<Self> {
+        if !value.is_pointer() {
+            Some(Self::Immediate(value))
+        } else if let Some(values) = value.as_object(Kind::Values) {
+            let numbers = values
+                .fields()
+                .iter()
+                .map(|field| number::to_number(field.get()).map(Self::Number));
+            numbers.collect::<Option<_>>().map(Self::Values)
+        } else if let Some(text) = value.as_text() {
+            Some(Self::Text(text.to_string()))
+        } else {
+            number::to_number(value).map(Self::Number)
+        }
+    }
+
+    fn unpack(&self, heap: &mut Heap) -> Value {
+        match self {
+            Self::Number(number) => heap.number(number),
+            Self::Text(text) => heap.string(text),
+            Self::Immediate(value) => *value,
+            Self::Values(parts) => {
+                let parts: Vec<_> = parts.iter().map(|part| part.unpack(heap)).collect();
+                heap.values(&parts)
+            }
+        }
+    }
+}
+
+impl Runtime {
+    /// Gives the primitive's result if it had to be run elsewhere.
+    #[inline(always)]
+    pub(crate) fn account_for(
+        &mut self,
+        name: &'static str,
+        cost: Cost,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        let is_limited = self.heap.meter.is_watched || self.heap.meter.counts_fuel();
+        if is_limited && (cost == Cost::Power || arguments.iter().any(|a| a.tag() == OBJECT_TAG)) {
+            return self.limit_work(name, cost, arguments);
+        }
+        Ok(None)
+    }
+
+    #[inline(never)]
+    fn limit_work(
+        &mut self,
+        name: &'static str,
+        cost: Cost,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        let (work, meter) = (cost.of(arguments), &self.heap.meter);
+        if work < NEGLIGIBLE {
+            return Ok(None);
+        }
+        let parcels = || arguments.iter().map(|&argument| Parcel::of(argument)).collect();
+        let Some(parcels): Option<Vec<_>> = meter.must_delegate(work).then(parcels).flatten()
+        else {
+            meter.spend_on_words(work);
+            return meter.check().map(|()| None);
+        };
+        let limit = self.heap.limit();
+        let result = meter.patiently(work, move || run_apart(name, &parcels, limit))??;
+        Ok(Some(result.unpack(&mut self.heap)))
+    }
+}
+
+fn run_apart(name: &str, arguments: &[Parcel], limit: usize) -> Result<Parcel> {
+    let mut runtime = Runtime::new(HeapConfig { limit, stress: false }, Streams::denied());
+    let arguments: Vec<_> =
+        arguments.iter().map(|parcel| parcel.unpack(&mut runtime.heap)).collect();
+    match primitives::named(name).call(&mut runtime, &arguments) {
+        Ok(result) => Ok(Parcel::of(result).expect("numeric primitives give numbers or text")),
+        // The irritants die with this runtime.
+        Err(error) => Err(match *error.0 {
+            Fault::Condition(condition) => {
+                let cause =
+                    condition.message.split_once(": ").map_or(&*condition.message, |parts| parts.1);
+                Error::of_kind(condition.kind, cause.trim_end_matches(", got"), &[])
+            }
+            fault => fault.into(),
+        }),
+    }
+}

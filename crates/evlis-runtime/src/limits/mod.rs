@@ -1,0 +1,191 @@
+//! What stops a program from outside: fuel, a deadline and interruption.
+
+mod alarm;
+pub(crate) mod long_work;
+mod watchdog;
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+pub use alarm::Alarm;
+pub(crate) use alarm::lock;
+use watchdog::Watchdog;
+
+use crate::heap::Context;
+use crate::{Error, Halt, Result};
+
+/// The fuel when there is no limit. No program lives to burn it.
+const PLENTY: i64 = i64::MAX / 2;
+/// What a run that can pause may overspend on work that cannot, such as expanding a macro.
+const RESERVE: i64 = 1_000_000;
+/// About this many machine words can be handled in the time of one call.
+const WORDS_PER_UNIT: usize = 16;
+/// How long a wait goes on before it looks at the alarm again.
+pub(crate) const PATIENCE: Duration = Duration::from_millis(10);
+
+/// The limits of the call that is in progress.
+pub struct Meter {
+    pub alarm: Arc<Alarm>,
+    /// The program fails when this is negative.
+    fuel: Cell<i64>,
+    /// The program pauses when it has less fuel than this.
+    pause_below: i64,
+    fuel_limit: Option<u64>,
+    watchdog: Option<Watchdog>,
+    /// Whether anything could raise the alarm.
+    is_watched: bool,
+    is_interruptible: bool,
+}
+
+/// The limits, while they are set aside.
+pub struct Exemption {
+    fuel: i64,
+    pause_below: i64,
+}
+
+impl Meter {
+    pub(crate) fn new(context: Arc<Context>) -> Self {
+        Self {
+            alarm: Arc::new(Alarm::new(context)),
+            fuel: Cell::new(PLENTY),
+            pause_below: 0,
+            fuel_limit: None,
+            watchdog: None,
+            is_watched: false,
+            is_interruptible: false,
+        }
+    }
+
+    /// The alarm, for another thread to interrupt with.
+    pub fn share_alarm(&mut self) -> Arc<Alarm> {
+        (self.is_interruptible, self.is_watched) = (true, true);
+        self.alarm.clone()
+    }
+
+    #[inline]
+    pub fn start(
+        &mut self,
+        fuel: Option<u64>,
+        may_pause: bool,
+        time: Option<Duration>,
+    ) -> Result<()> {
+        self.fuel_limit = fuel;
+        self.pause_below = if may_pause { RESERVE } else { 0 };
+        self.fuel
+            .set(fuel.map_or(PLENTY, |fuel| fuel.min(PLENTY as u64) as i64 + self.pause_below));
+        self.is_watched = self.is_interruptible || time.is_some();
+        if time.is_some() && self.watchdog.is_none() {
+            let watchdog = Watchdog::start(self.alarm.clone());
+            self.watchdog =
+                Some(watchdog.map_err(|error| Error::limit(format!("cannot keep time: {error}")))?);
+        }
+        self.watchdog.as_ref().inspect(|watchdog| watchdog.set(time));
+        Ok(())
+    }
+
+    /// Lifts the limits.
+    #[inline]
+    pub fn stop(&mut self) {
+        let _ = self.start(None, false, None);
+    }
+
+    /// Native code counts nothing, so only the interpreter may run while this holds.
+    #[inline]
+    pub fn counts_fuel(&self) -> bool {
+        self.fuel_limit.is_some()
+    }
+
+    /// Pays for one call or one turn of a loop.
+    #[inline]
+    pub fn burn(&self) {
+        self.spend(1);
+    }
+
+    /// The next safepoint deals with any shortfall.
+    #[inline]
+    pub fn spend(&self, units: usize) {
+        let left = self.fuel.get().saturating_sub_unsigned(units as u64);
+        self.fuel.set(left);
+        if left < self.pause_below {
+            self.alarm.context.request_safepoint();
+        }
+    }
+
+    /// Pays for work on this many machine words.
+    #[inline]
+    pub(crate) fn spend_on_words(&self, words: usize) {
+        if self.counts_fuel() {
+            self.spend(words / WORDS_PER_UNIT);
+        }
+    }
+
+    /// Fails if the program must stop.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        self.alarm.check()?;
+        if self.fuel.get() < 0 { Err(self.out_of_fuel()) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn out_of_fuel(&self) -> Error {
+        Error::halt(
+            Halt::Fuel,
+            format!("out of fuel: the limit is {}", self.fuel_limit.unwrap_or_default()),
+        )
+    }
+
+    pub fn wants_pause(&self) -> bool {
+        self.fuel.get() < self.pause_below
+    }
+
+    /// Starts work that cannot pause. Give the result to [`Self::allow_pauses`] afterwards.
+    #[inline]
+    pub fn forbid_pauses(&mut self) -> i64 {
+        std::mem::take(&mut self.pause_below)
+    }
+
+    #[inline]
+    pub fn allow_pauses(&mut self, pause_below: i64) {
+        self.pause_below = pause_below;
+    }
+
+    /// Starts work that costs no fuel. Give the result to [`Self::end_exemption`] afterwards.
+    pub fn exempt(&mut self) -> Exemption {
+        Exemption { fuel: self.fuel.replace(PLENTY), pause_below: self.forbid_pauses() }
+    }
+
+    pub fn end_exemption(&mut self, Exemption { fuel, pause_below }: Exemption) {
+        self.fuel.set(fuel);
+        self.pause_below = pause_below;
+    }
+
+    /// Does a computation of about `words` steps that has no way to look at the alarm. A long one
+    /// runs on a thread of its own, which is left to finish alone if the alarm goes off.
+    pub(crate) fn patiently<T: Send + 'static>(
+        &self,
+        words: usize,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
+        self.spend_on_words(words);
+        self.check()?;
+        if !self.must_delegate(words) {
+            return Ok(work());
+        }
+        let (finished, result) = channel();
+        let worker = std::thread::Builder::new().name("evlis-arithmetic".into());
+        worker.spawn(move || drop(finished.send(work())))?;
+        loop {
+            match result.recv_timeout(PATIENCE) {
+                Err(RecvTimeoutError::Timeout) => self.alarm.check()?,
+                result => return result.map_err(|_| Error::limit("the computation is too large")),
+            }
+        }
+    }
+
+    fn must_delegate(&self, words: usize) -> bool {
+        // Some tens of milliseconds, beside which starting a thread is nothing.
+        self.is_watched && words > 1 << 26
+    }
+}

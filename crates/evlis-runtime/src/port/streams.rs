@@ -1,0 +1,81 @@
+//! What the standard ports are connected to.
+
+use std::io::{self, IsTerminal, Read, Write};
+
+use super::{Buffering, Contents, InputPort, OutputPort, Port};
+use crate::authority::denial;
+
+pub struct Streams {
+    pub input: Box<dyn Read + Send>,
+    pub output: Box<dyn Write + Send>,
+    pub error: Box<dyn Write + Send>,
+    /// Of the output.
+    pub buffering: Buffering,
+}
+
+impl Streams {
+    pub fn of_process() -> Self {
+        Self {
+            input: Box::new(StandardInput),
+            output: Box::new(io::stdout()),
+            error: Box::new(io::stderr()),
+            // A person who is watching should see each line as it is written.
+            buffering: if io::stdout().is_terminal() { Buffering::Line } else { Buffering::Block },
+        }
+    }
+
+    pub fn denied() -> Self {
+        Self {
+            input: Box::new(Denied),
+            output: Box::new(Denied),
+            error: Box::new(Denied),
+            buffering: Buffering::None,
+        }
+    }
+
+    pub(crate) fn into_ports(self, alarm: std::sync::Arc<crate::limits::Alarm>) -> [Port; 3] {
+        let mut input = InputPort::from_reader(self.input, Contents::Text, alarm);
+        input.is_console = true;
+        [
+            Port::Input(input),
+            Port::Output(OutputPort::to_writer(self.output, Contents::Text, self.buffering)),
+            Port::Output(OutputPort::to_writer(self.error, Contents::Text, Buffering::None)),
+        ]
+    }
+}
+
+/// Gives up waiting now and then, so that its port can look at the alarm.
+struct StandardInput;
+
+impl Read for StandardInput {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut input = io::stdin();
+        #[cfg(unix)]
+        {
+            use rustix::event::{PollFd, PollFlags, Timespec, poll};
+            let patience = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
+            if poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&patience))? == 0 {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+        }
+        input.read(buffer)
+    }
+}
+
+struct Denied;
+
+impl Read for Denied {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(denial("reading standard input"))
+    }
+}
+
+impl Write for Denied {
+    fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+        Err(denial("writing to the standard streams"))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

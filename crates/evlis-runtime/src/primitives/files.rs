@@ -1,0 +1,119 @@
+//! Files, folders and paths.
+
+use std::path::Path;
+
+use crate::port::describe_io_error;
+use crate::{ConditionKind, Error, Result, Value};
+
+/// Does something with the file that `name` names, and says which file if that fails.
+pub(super) fn with_file<T>(
+    name: Value,
+    action: impl FnOnce(&Path) -> std::io::Result<T>,
+) -> Result<T> {
+    action(Path::new(&name.to::<String>()?)).map_err(|error| {
+        let joint = if crate::authority::is_denial(&error) { "" } else { ":" };
+        Error::of_kind(ConditionKind::File, describe_io_error(&error) + joint, &[name])
+    })
+}
+
+#[evlis_macros::primitives]
+pub(super) mod table {
+    use std::ffi::OsStr;
+    use std::io::ErrorKind;
+    use std::path::{Path, PathBuf};
+
+    use super::with_file;
+    use crate::{Result, Runtime, Value};
+
+    fn text(name: &OsStr) -> String {
+        name.to_string_lossy().into_owned()
+    }
+
+    /// `(file-exists? path)`: Whether there is a file or a directory at `path`.
+    #[primitive("file-exists?", needs = Files)]
+    fn file_exists(runtime: &Runtime, path: Value) -> Result<bool> {
+        Ok(with_file(path, |path| runtime.authority.facts(path))?.is_some())
+    }
+
+    /// `(directory-exists? path)`: Whether there is a directory at `path`.
+    #[primitive("directory-exists?", needs = Files)]
+    fn directory_exists(runtime: &Runtime, path: Value) -> Result<bool> {
+        Ok(with_file(path, |path| runtime.authority.facts(path))?
+            .is_some_and(|facts| facts.is_folder))
+    }
+
+    /// `(file-size path)`: The size of a file, in bytes.
+    #[primitive(needs = Files)]
+    fn file_size(runtime: &Runtime, path: Value) -> Result<usize> {
+        let facts = with_file(path, |path| {
+            runtime.authority.facts(path)?.ok_or(ErrorKind::NotFound.into())
+        });
+        Ok(facts?.bytes as usize)
+    }
+
+    /// `(delete-file path)`: Deletes a file.
+    #[primitive(needs = Files)]
+    fn delete_file(runtime: &Runtime, path: Value) -> Result<()> {
+        with_file(path, |path| runtime.authority.remove_file(path))
+    }
+
+    /// `(rename-file old new)`: Moves a file or a directory, replacing any file at `new`.
+    #[primitive(needs = Files)]
+    fn rename_file(runtime: &Runtime, old: Value, new: String) -> Result<()> {
+        with_file(old, |old| runtime.authority.rename(old, Path::new(&new)))
+    }
+
+    /// `(directory-list path)`: The names in a directory, in order, without `.` and `..`.
+    #[primitive(needs = Files)]
+    fn directory_list(runtime: &mut Runtime, path: Value) -> Result<Vec<String>> {
+        with_file(path, |path| runtime.authority.list(path))
+    }
+
+    /// `(create-directory path)`: Makes a directory and any above it, unless they exist.
+    #[primitive(needs = Files)]
+    fn create_directory(runtime: &Runtime, path: Value) -> Result<()> {
+        with_file(path, |path| runtime.authority.create_folders(path))
+    }
+
+    /// `(delete-directory path)`: Deletes an empty directory.
+    #[primitive(needs = Files)]
+    fn delete_directory(runtime: &Runtime, path: Value) -> Result<()> {
+        with_file(path, |path| runtime.authority.remove_folder(path))
+    }
+
+    /// `(current-directory)`: The directory from which relative paths start.
+    #[primitive(needs = Environment)]
+    fn current_directory() -> Result<String> {
+        Ok(text(std::env::current_dir()?.as_os_str()))
+    }
+
+    /// `(path-join path part ...)`: The parts joined into one path. An absolute part starts afresh.
+    #[primitive]
+    fn path_join(runtime: &Runtime, path: String, parts: &[Value]) -> Result<String> {
+        let mut joined = PathBuf::from(path);
+        for part in parts {
+            joined.push(part.to::<String>()?);
+            runtime.heap.check_request(joined.as_os_str().len(), size_of::<char>())?;
+        }
+        Ok(text(joined.as_os_str()))
+    }
+
+    /// `(path-parent path)`: The path without its last part, or `#f` for the root.
+    #[primitive]
+    fn path_parent(path: String) -> Option<String> {
+        let parent = Path::new(&path).parent()?.as_os_str();
+        Some(if parent.is_empty() { ".".into() } else { text(parent) })
+    }
+
+    /// `(path-name path)`: The last part of the path, or `#f` if it has none.
+    #[primitive]
+    fn path_name(path: String) -> Option<String> {
+        Path::new(&path).file_name().map(text)
+    }
+
+    /// `(path-extension path)`: What follows the last dot in the file's name, or `#f`.
+    #[primitive]
+    fn path_extension(path: String) -> Option<String> {
+        Path::new(&path).extension().map(text)
+    }
+}

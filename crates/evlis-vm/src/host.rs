@@ -1,0 +1,66 @@
+//! Procedures and variables that the host supplies.
+
+use evlis_runtime::value::layout::Kind;
+use evlis_runtime::{Arity, Dynamic, Global, Result, Root, Runtime, Value};
+use evlis_syntax::Symbol;
+
+use crate::{CodeKind, Outcome, Procedure, Vm};
+
+/// Runs like a primitive, on top of the program's stack. It must not panic.
+pub type HostFunction = Box<dyn FnMut(&mut Runtime, &[Value]) -> Result + Send>;
+
+pub enum Host {
+    Direct(HostFunction),
+    /// A call stops the VM with [`Outcome::Host`] and this number.
+    Outside(usize),
+}
+
+/// What programs started in, before a host procedure was called.
+pub struct Border(Root);
+
+impl Vm {
+    pub fn host_procedure(&mut self, name: Symbol, arity: Arity, host: Host) -> Value {
+        let kind = CodeKind::Host(self.hosts.len());
+        self.hosts.push(host);
+        let code = self.add_procedure(Procedure { arity, ..Procedure::built_in(kind, Some(name)) });
+        self.bare_closure(code)
+    }
+
+    /// Calls a host procedure on `self.arguments`.
+    #[inline]
+    pub(crate) fn call_host(&mut self, index: usize) -> Result {
+        match &mut self.hosts[index] {
+            Host::Direct(function) => function(&mut self.runtime, &self.arguments),
+            &mut Host::Outside(number) => {
+                Ok(self.stop(Outcome::Host(number, self.arguments.clone())))
+            }
+        }
+    }
+
+    /// Makes programs start with the stopped program's parameters and ports, but with no handlers
+    /// and in a new extent, whose border `%travel` lets no continuation cross.
+    pub fn enter_host(&mut self) -> Border {
+        let (heap, current) = (&mut self.runtime.heap, self.runtime.dynamic_state.get());
+        let extent = heap.object(Kind::Box, &[Value::FALSE]);
+        let state = Dynamic::ALL.map(|part| match part {
+            Dynamic::Winders => extent,
+            Dynamic::Handlers => Value::NULL,
+            _ => part.of(current),
+        });
+        let state = heap.array_of(&state);
+        Border(std::mem::replace(&mut self.starting_state, heap.root(state)))
+    }
+
+    pub fn leave_host(&mut self, Border(outer): Border) {
+        self.runtime.heap.release(std::mem::replace(&mut self.starting_state, outer));
+    }
+
+    /// Defines a global while no program is running.
+    pub fn define(&mut self, global: Global, value: Value) {
+        global.deferred.set(false);
+        self.runtime.heap.store(&global.value, value);
+        if global.watched.get() {
+            self.forget_assumptions(global);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Counting a program's steps, for fuel and for time slices.
+//!
+//! Only the interpreter counts. Native code starts when a second thread has it ready, so a count
+//! that involved it could not be the same on every run.
+
+use evlis_runtime::value::layout::Kind;
+
+use crate::{Action, Hook, Vm};
+
+impl Vm {
+    #[inline]
+    pub(crate) fn is_metered(&self) -> bool {
+        self.runtime.heap.meter.counts_fuel() || self.slice.is_some()
+    }
+
+    /// Counts a call or a turn of a loop. The poll that follows fails if the program must stop.
+    #[inline]
+    pub(crate) fn count_step(&mut self) {
+        self.runtime.heap.meter.burn();
+        self.ends_slice();
+    }
+
+    /// Counts a step, or a use of a variable that threads may share, against the time slice.
+    #[inline]
+    pub(crate) fn ends_slice(&mut self) -> bool {
+        let Some(left) = &mut self.slice else { return false };
+        *left = left.saturating_sub(1);
+        if *left == 0 {
+            self.runtime.heap.context().request_safepoint();
+        }
+        *left == 0
+    }
+
+    /// Has [`Hook::Switch`] called after at least `steps` more, at a place in the user's own code.
+    pub fn start_slice(&mut self, steps: usize) {
+        // The step at which a slice ends is counted again when it is resumed.
+        self.slice = Some(steps.saturating_add(1));
+    }
+
+    pub(crate) fn switch_if_due(&mut self) {
+        if self.slice != Some(0) {
+            return;
+        }
+        let site = self.continuation.as_object(Kind::Frame).map(|frame| self.site_of(frame));
+        // The library's procedures are atomic, and a frame that awaits a value cannot wait longer.
+        if site.is_some_and(|site| site.result.is_none() && site.span.is_known())
+            && matches!(self.pending, Action::Return(_))
+            && let Some(switch) = self.hook(Hook::Switch)
+        {
+            self.arguments.clear();
+            (self.slice, self.pending) = (None, Action::Call(switch));
+        } else {
+            self.start_slice(1);
+        }
+    }
+}
