@@ -15,16 +15,26 @@ pub struct Variable(pub u32);
 
 /// The names of a form's variables, for messages and listings.
 #[derive(Clone, Default)]
-pub struct Variables(Vec<Symbol>);
+pub struct Variables(Vec<(Symbol, Option<Span>)>);
 
 impl Variables {
     pub fn fresh(&mut self, name: Symbol) -> Variable {
-        self.0.push(name);
+        self.0.push((name, None));
         Variable(self.0.len() as u32 - 1)
     }
 
     pub fn name(&self, variable: Variable) -> Symbol {
-        self.0[variable.0 as usize]
+        self.0[variable.0 as usize].0
+    }
+
+    /// Notes that the program's own text binds the variable, in the form at `origin`.
+    pub fn reveal(&mut self, variable: Variable, origin: Span) {
+        self.0[variable.0 as usize].1 = Some(origin);
+    }
+
+    /// `None` for a variable that a macro or a front end has made up.
+    pub fn origin(&self, variable: Variable) -> Option<Span> {
+        self.0[variable.0 as usize].1
     }
 
     pub fn count(&self) -> usize {
@@ -56,6 +66,34 @@ impl Constant {
 pub struct Expr {
     pub kind: Kind,
     pub span: Span,
+    pub role: Role,
+}
+
+/// What an expression is to the program's author, where its kind and span do not say. Only
+/// tracing reads this.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    /// Code that the front end needs. Its span, such as a clause's, is not an expression's.
+    Scaffold,
+    /// A call that the program wrote, whose first `implicit` operands it did not.
+    Application {
+        implicit: u8,
+    },
+    /// A `Let` or `Letrec` of a body's definitions, which join the frame that the body runs in.
+    Definitions,
+    /// Makes a promise, whose thunk is the outermost lambda inside.
+    Promise,
+    /// A `Let` whose one variable is a new frame object.
+    NewFrame,
+    /// A lambda whose one parameter is the frame object that its body runs in.
+    InFrame,
+    /// A `Let` whose one variable is the association list that its body runs in.
+    AssociationList,
+    /// Defines this name in the current frame object.
+    Defines(Symbol),
+    /// Assigns this name, if a frame object has it.
+    Assigns(Symbol),
 }
 
 pub type Bindings = Vec<(Variable, Expr)>;
@@ -142,7 +180,7 @@ impl Kind {
     }
 
     pub fn at(self, span: Span) -> Expr {
-        Expr { kind: self, span }
+        Expr { kind: self, span, role: Role::Plain }
     }
 }
 
@@ -188,9 +226,14 @@ impl Expr {
         }
     }
 
+    pub fn in_role(mut self, role: Role) -> Self {
+        self.role = role;
+        self
+    }
+
     /// Moves the expression out, leaving an unspecified value.
     pub fn take(&mut self) -> Self {
-        self.take_kind().at(self.span)
+        self.take_kind().at(self.span).in_role(self.role)
     }
 
     pub fn take_kind(&mut self) -> Kind {

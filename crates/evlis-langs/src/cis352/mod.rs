@@ -82,6 +82,7 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
             let value = t.deferring(value, expression)?;
             let assignment = match t.find(name).map(|local| local.variable) {
                 Some(variable) if has_store(t) => {
+                    let value = also_assigning_argument(t, name, value)?;
                     t.primitive("set-cdr!", [t.local(variable), value])
                 }
                 Some(variable) => Kind::SetLocal(variable, value.into()).at(t.span),
@@ -93,10 +94,22 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
         ("quote" | "if" | "begin" | "lambda" | "let" | "set!", _) => bad_syntax(t, form),
         (name, _) if OPERATORS.contains(&name) => {
             let operands = t.each(operands, expression)?;
-            Ok(t.call_library(&format!("%cis352:{name}"), operands))
+            Ok(t.apply_built_in(&format!("%cis352:{name}"), operands))
         }
         _ => Ok(Kind::Call(t.each(form.spine().0, expression)?).at(t.span)),
     }
+}
+
+/// A tool watches the argument that a cell of the store was made from, so that must change too.
+fn also_assigning_argument(t: &mut Translation<'_>, name: Symbol, value: Expr) -> Result<Expr> {
+    let argument = t.scope.iter().filter(|local| local.name == name).nth_back(1);
+    let Some(argument) = argument.map(|local| local.variable).filter(|_| t.is_observed()) else {
+        return Ok(value);
+    };
+    t.holding(value, |t, value| {
+        let assignment = Kind::SetLocal(argument, t.local(value).into()).at(t.span);
+        Ok(t.sequence([assignment, t.local(value)]))
+    })
 }
 
 fn pairs(bindings: &[Syntax]) -> Option<Vec<&[Syntax; 2]>> {
@@ -116,12 +129,12 @@ fn scope<'a>(
     let Some(names) = names.filter(|names| is_distinct(names) && !body.is_empty()) else {
         return bad_syntax(t, form);
     };
-    let variables: Vec<_> = names.iter().map(|&name| t.declare(name)).collect();
-    let body = t.each(body, expression).map(|items| t.sequence(items))?;
+    let arguments: Vec<_> = names.iter().map(|&name| t.declare(name)).collect();
     if !has_store(t) {
-        return Ok((variables, body));
+        return Ok((arguments, t.each(body, expression).map(|items| t.sequence(items))?));
     }
-    let arguments: Vec<_> = names.iter().map(|_| t.expander.temporary()).collect();
+    let variables: Vec<_> = names.iter().map(|&name| t.declare_unseen(name)).collect();
+    let body = t.each(body, expression).map(|items| t.sequence(items))?;
     let cells = names.iter().zip(&arguments).map(|(&name, &argument)| {
         let operands = [t.symbol(name), t.local(argument)];
         t.call_library("%cis352-allocate", operands)

@@ -1,6 +1,6 @@
 //! The tools with which a course language builds core expressions.
 
-use evlis_compiler::core::{Clause, Constant, Expr, Kind, Variable};
+use evlis_compiler::core::{Clause, Constant, Expr, Kind, Role, Variable};
 use evlis_runtime::printer::Style;
 use evlis_runtime::{Global, Value, primitives};
 use evlis_syntax::{Datum, Span, Symbol, Syntax};
@@ -46,6 +46,11 @@ impl<'s> Translation<'s> {
         self.expander.session
     }
 
+    /// Whether a tool is watching. It must see the language's rules, not shortcuts around them.
+    pub fn is_observed(&self) -> bool {
+        self.expander.session.observer.is_some()
+    }
+
     /// The identifier's spelling, or nothing for other syntax.
     pub fn word(&self, syntax: &Syntax) -> String {
         symbol_of(syntax).map(|name| self.expander.name(name).to_owned()).unwrap_or_default()
@@ -53,10 +58,56 @@ impl<'s> Translation<'s> {
 
     /// Translates a form in a scope of its own. A mistake in it becomes code that reports it.
     pub fn deferring(&mut self, form: &Syntax, translate: Translate) -> Result<Expr> {
-        self.deferring_with(form.span, |this| translate(this, form))
+        if !self.is_observed() {
+            return self.deferring_at(form.span, |this| translate(this, form));
+        }
+        let form = &self.located(form)?;
+        let expr = self.deferring_at(form.span, |this| translate(this, form))?;
+        // Each form has an expression of its own, even if it comes to no more than one of its parts.
+        Ok(if expr.span == form.span { expr } else { Kind::Sequence(vec![expr]).at(form.span) })
     }
 
+    /// Gives code that the program has made from data a source text, in which a tool can show it.
+    fn located(&mut self, form: &Syntax) -> Result<Syntax> {
+        if form.span.is_known() || self.span.is_known() || self.session().course.is_starting {
+            return Ok(form.clone());
+        }
+        let mut text = String::new();
+        self.spell(form, &mut text, 0)?;
+        match self.session().sources.add("<made while running>", text) {
+            Some((_, base)) => self.spell(form, &mut String::new(), base),
+            None => Ok(form.clone()),
+        }
+    }
+
+    /// Adds the form to a text that starts at `base`, and gives a copy with its places there.
+    fn spell(&mut self, form: &Syntax, text: &mut String, base: u32) -> Result<Syntax> {
+        let (start, mut datum) = (base + text.len() as u32, form.datum.clone());
+        if let Some(items) = form.items().filter(|items| !items.is_empty()) {
+            let items = items.iter().enumerate().map(|(index, item)| {
+                text.push(if index == 0 { '(' } else { ' ' });
+                evlis_syntax::recurse(|| self.spell(item, text, base))
+            });
+            datum = Datum::List(items.collect::<Result<_>>()?);
+            text.push(')');
+        } else {
+            *text += &self.mention(form)?;
+        }
+        Ok(Syntax { datum, span: Span { start, end: base + text.len() as u32 } })
+    }
+
+    /// Like [`Self::deferring`], for a part of a form that is no expression, such as a clause.
     pub fn deferring_with(
+        &mut self,
+        span: Span,
+        translate: impl FnOnce(&mut Self) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let part = self.deferring_at(span, translate)?;
+        let is_scaffold = span != self.span && part.span == span && part.role == Role::Plain;
+        Ok(if is_scaffold { part.in_role(Role::Scaffold) } else { part })
+    }
+
+    fn deferring_at(
         &mut self,
         span: Span,
         translate: impl FnOnce(&mut Self) -> Result<Expr>,
@@ -138,6 +189,11 @@ impl<'s> Translation<'s> {
     pub fn call_library(&mut self, name: &str, operands: impl IntoIterator<Item = Expr>) -> Expr {
         let operator = self.library(name);
         self.call(operator, operands)
+    }
+
+    /// Applies one of the language's built-ins, which the program has named.
+    pub fn apply_built_in(&mut self, name: &str, operands: Vec<Expr>) -> Expr {
+        self.call_library(name, operands).in_role(Role::Application { implicit: 0 })
     }
 
     pub fn local(&self, variable: Variable) -> Expr {
@@ -223,6 +279,13 @@ impl<'s> Translation<'s> {
     // Variables.
 
     pub fn declare(&mut self, name: Symbol) -> Variable {
+        let variable = self.declare_unseen(name);
+        self.expander.variables.reveal(variable, self.span);
+        variable
+    }
+
+    /// Declares a variable that is not the program's own.
+    pub fn declare_unseen(&mut self, name: Symbol) -> Variable {
         let variable = self.expander.variables.fresh(name);
         self.scope.push(Local { name, variable, detail: None });
         variable

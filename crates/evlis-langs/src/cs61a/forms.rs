@@ -1,6 +1,6 @@
 //! The special forms, which are recognised by name, and calls.
 
-use evlis_compiler::core::{Expr, Kind};
+use evlis_compiler::core::{Expr, Kind, Role};
 use evlis_runtime::Value;
 use evlis_syntax::{Datum, Symbol, Syntax};
 
@@ -127,7 +127,8 @@ fn special(t: &mut Translation<'_>, kind: &str, procedure: Expr, payload: &Synta
 
 fn promise(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     let value = t.deferring(form, expression)?;
-    special(t, "promise", t.procedure(None, Vec::new(), false, value), &Syntax::list([], t.span))
+    let thunk = t.procedure(None, Vec::new(), false, value);
+    Ok(special(t, "promise", thunk, &Syntax::list([], t.span))?.in_role(Role::Promise))
 }
 
 /// What the operator turns out to be decides whether the operands are evaluated at all.
@@ -148,6 +149,7 @@ fn call(t: &mut Translation<'_>, head: &Syntax, operands: &[Syntax]) -> Result<E
                 })
                 .at(t.span);
             let applied = t.each(operands, expression).map(|operands| t.call(callee, operands))?;
+            let applied = applied.in_role(Role::Application { implicit: 0 });
             let parts =
                 [t.local(operator), frames::current(t), t.quoted(&Syntax::list(operands, t.span))?];
             let expanded = t.call_library("%cs61a-expand", parts);

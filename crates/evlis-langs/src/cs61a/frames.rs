@@ -5,14 +5,16 @@
 //! for each name. A variable whose frame is known is read from its slot, as long as no frame on the
 //! way there has had names added. Native code rarely allocates a frame at all.
 
-use evlis_compiler::core::{Expr, Kind, Variable};
-use evlis_runtime::Value;
+use evlis_compiler::core::{Expr, Kind, Role, Variable};
+use evlis_runtime::{List, Value};
 use evlis_syntax::{Datum, Symbol, Syntax};
 
 use super::forms;
 use crate::course::{Translation, symbol_of};
 use crate::failure::Result;
+use crate::observer::FrameView;
 
+const NAMES: usize = 1;
 const ADDED: usize = 2;
 const FIRST_SLOT: usize = 3;
 /// Fills a slot until its `define` has run.
@@ -22,7 +24,7 @@ const UNDEFINED: Value = Value::EOF;
 /// absent for a frame that is known only at run time.
 fn open(t: &mut Translation<'_>, names: Option<Syntax>) -> Variable {
     let name = t.expander.symbols().intern("frame");
-    let variable = t.declare(name);
+    let variable = t.declare_unseen(name);
     t.scope.last_mut().into_iter().for_each(|frame| frame.detail = names.clone());
     variable
 }
@@ -62,7 +64,7 @@ pub fn taking_frame(
     let frame = open(t, None);
     let body = body(t);
     t.scope = enclosing;
-    Ok(t.procedure(None, vec![frame], false, body?))
+    Ok(t.procedure(None, vec![frame], false, body?).in_role(Role::InFrame))
 }
 
 /// Evaluates `body` in a new frame that binds `parameters` to `values`.
@@ -91,7 +93,7 @@ pub fn in_new_frame(
     let frame = open(t, Some(Syntax { datum: Datum::List(layout.into()), span: t.span }));
     let body = t.each(body, forms::expression).map(|steps| t.sequence(steps));
     t.scope.pop();
-    Ok(t.bind([frame], [t.primitive("vector", slots)], body?))
+    Ok(t.bind([frame], [t.primitive("vector", slots)], body?).in_role(Role::NewFrame))
 }
 
 fn field(t: &mut Translation<'_>, frame: Variable, index: usize) -> Expr {
@@ -151,11 +153,11 @@ fn store(t: &mut Translation<'_>, index: usize, value: Expr) -> Expr {
 pub fn define(t: &mut Translation<'_>, name: Symbol, value: Expr) -> Expr {
     let value = t.naming(name, value);
     let definition = match own_slot(t, name) {
-        Some((index, _)) => store(t, index, value),
+        Some((index, _)) => store(t, index, value).in_role(Role::Defines(name)),
         None if t.scope.is_empty() => Kind::Define(t.global(name), value.into()).at(t.span),
         None => {
             let operands = [current(t), t.symbol(name), value];
-            t.call_library("%cs61a-define!", operands)
+            t.call_library("%cs61a-define!", operands).in_role(Role::Defines(name))
         }
     };
     let name = t.symbol(name);
@@ -164,16 +166,28 @@ pub fn define(t: &mut Translation<'_>, name: Symbol, value: Expr) -> Expr {
 
 pub fn assign(t: &mut Translation<'_>, name: Symbol, value: Expr) -> Result<Expr> {
     if let Some((index, true)) = own_slot(t, name) {
-        return Ok(store(t, index, value));
+        return Ok(store(t, index, value).in_role(Role::Assigns(name)));
     }
     t.holding(value, |t, value| {
         let operands = [current(t), t.symbol(name), t.local(value)];
-        let (assigned, done) =
-            (t.call_library("%cs61a-assign!", operands), t.constant(Value::UNSPECIFIED));
+        let assigned = t.call_library("%cs61a-assign!", operands).in_role(Role::Assigns(name));
+        let done = t.constant(Value::UNSPECIFIED);
         if slots_for(t, name).any(|(_, is_parameter)| is_parameter) {
             return Ok(t.sequence([assigned, done]));
         }
         let global = Kind::SetGlobal(t.global(name), t.local(value).into()).at(t.span);
         Ok(t.choose(assigned, done, global))
     })
+}
+
+pub fn view(frame: Value) -> Option<FrameView> {
+    let fields = frame.as_vector()?.cells();
+    let [names, added] = [NAMES, ADDED].map(|index| fields.get(index)?.get().to::<List>().ok());
+    let slots = names?.iter().zip(&fields[FIRST_SLOT..]).map(|(name, slot)| (name, slot.get()));
+    let added: Vec<_> = added?.iter().filter_map(Value::as_pair).collect();
+    let bindings = slots.chain(added.iter().rev().map(|entry| (entry.car(), entry.cdr())));
+    let bindings = bindings.filter_map(|(name, value)| {
+        Some((name.as_symbol()?, if value == UNDEFINED { Value::UNBOUND } else { value }))
+    });
+    Some(FrameView { parent: fields[0].get(), bindings: bindings.collect() })
 }

@@ -4,7 +4,7 @@
 //! caller's frame are vectors, which `library.scm` describes; the language has no vectors itself.
 
 mod forms;
-mod frames;
+pub(crate) mod frames;
 
 use evlis_runtime::printer::{Spelling, Style};
 use evlis_runtime::{Condition, ConditionKind, Types, Value};
@@ -12,6 +12,7 @@ use evlis_syntax::{Datum, ReaderConfig, Span, Syntax};
 
 use crate::course::{self, Course, Prints, source_of, symbol_of};
 use crate::failure::Result;
+use crate::observer::View;
 use crate::prompt::Prompt;
 use crate::{Failure, Language, Session};
 
@@ -103,6 +104,15 @@ fn serve(session: &mut Session, request: &str, arguments: &[Value]) -> Option<Re
 fn special_parts(session: &Session, value: Value) -> Option<(&str, Value)> {
     let [kind, _, payload] = value.as_vector()?.cells() else { return None };
     Some((session.vm.runtime.symbols.name(kind.get().as_symbol()?), payload.get()))
+}
+
+pub(crate) fn view(session: &Session, value: Value) -> Option<View> {
+    Some(match special_parts(session, value)? {
+        ("promise", _) => View::Promise(None),
+        ("forced", value) => View::Promise(Some(value)),
+        ("built-in", _) => View::Opaque,
+        (kind, source) => View::Code { kind: kind.into(), source },
+    })
 }
 
 /// The name of the value's class in the course's interpreter, which its errors show.

@@ -2,7 +2,7 @@
 
 mod printer;
 
-use evlis_compiler::core::{Expr, Kind};
+use evlis_compiler::core::{Expr, Kind, Role};
 use evlis_runtime::{Condition, ConditionKind, Global, Value};
 use evlis_syntax::{Datum, ReaderConfig, Span, Symbol, Syntax};
 
@@ -36,7 +36,7 @@ static COURSE: Course = Course {
 };
 
 /// The frame of the built-ins and the start-up file, and its child.
-const BUILT_IN: &str = "csc4101";
+pub(crate) const BUILT_IN: &str = "csc4101";
 const USER: &str = "csc4101 user";
 /// For each built-in name, whether the user's frame has come to hide it.
 const HIDDEN: &str = "csc4101 hidden";
@@ -184,7 +184,7 @@ fn frame(
     let undefined: Vec<_> = defined.iter().map(|_| t.constant(UNDEFINED)).collect();
     let body = sequence(t, body)?;
     t.scope.truncate(outside);
-    Ok((parameters, t.bind(defined, undefined, body)))
+    Ok((parameters, t.bind(defined, undefined, body).in_role(Role::Definitions)))
 }
 
 fn define(t: &mut Translation<'_>, operands: &[Syntax]) -> Result<Expr> {
@@ -210,8 +210,8 @@ fn define(t: &mut Translation<'_>, operands: &[Syntax]) -> Result<Expr> {
         return Ok(Kind::Define(global, value).at(t.span));
     }
     let [own, hidden] = [USER, HIDDEN].map(|frame| t.global_in(frame, name));
-    let steps = [Kind::Define(own, value), Kind::Define(hidden, t.constant(Value::TRUE).into())];
-    Ok(t.sequence(steps.map(|step| step.at(t.span))))
+    let hiding = Kind::Define(hidden, t.constant(Value::TRUE).into()).at(t.span);
+    Ok(t.sequence([Kind::Define(own, value).at(t.span), hiding.in_role(Role::Scaffold)]))
 }
 
 /// Reads `name`, or assigns it `value`, looking only at the first `visible` entries of the scope.

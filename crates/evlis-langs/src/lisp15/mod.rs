@@ -3,10 +3,10 @@
 //! Every function takes the association list as its first argument. Nothing can be assigned, so a
 //! function reads its own parameters directly and searches the list only for other names.
 
-use evlis_compiler::core::{Expr, Kind, Variable};
+use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::printer::{Spelling, Style};
 use evlis_runtime::{Condition, ConditionKind, Global, Value};
-use evlis_syntax::{Datum, ReaderConfig, Symbol, Syntax};
+use evlis_syntax::{Datum, ReaderConfig, Span, Symbol, Syntax};
 
 use crate::course::{self, Course, Prints, Translation, pair_path, symbol_of};
 use crate::failure::Result;
@@ -35,9 +35,9 @@ const ALIST: &str = "association list";
 /// Two forms make a doublet, in which the atom `NIL` is the empty list.
 fn doublet(session: &mut Session, forms: &[Syntax]) -> Option<Syntax> {
     let nil = session.vm.runtime.symbols.intern("NIL");
-    let [function, _] = forms else { return None };
+    let [function, arguments] = forms else { return None };
     Some(
-        Syntax::list(forms, function.span)
+        Syntax::list(forms, Span { start: function.span.start, end: arguments.span.end })
             .map_atoms(&|atom| (symbol_of(atom) == Some(nil)).then(|| Datum::List([].into()))),
     )
 }
@@ -68,7 +68,7 @@ fn evalquote(t: &mut Translation<'_>, doublet: &Syntax) -> Result<Expr> {
 
 fn declare_alist(t: &mut Translation<'_>) -> Variable {
     let name = t.expander.symbols().intern(ALIST);
-    t.declare(name)
+    t.declare_unseen(name)
 }
 
 fn alist(t: &mut Translation<'_>) -> Expr {
@@ -107,7 +107,8 @@ fn function_cell(t: &mut Translation<'_>, name: Symbol) -> Global {
 
 fn apply(t: &mut Translation<'_>, operator: &Syntax, arguments: Vec<Expr>) -> Result<Expr> {
     let (operator, alist) = (t.deferring(operator, function)?, alist(t));
-    Ok(t.call(operator, [alist].into_iter().chain(arguments)))
+    Ok(t.call(operator, [alist].into_iter().chain(arguments))
+        .in_role(Role::Application { implicit: 1 }))
 }
 
 fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
@@ -127,8 +128,12 @@ fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
             let extended = names.iter().rev().zip(&parameters).fold(
                 t.local(outer),
                 |list, (&name, &parameter)| {
-                    let operands = [t.symbol(name), t.local(parameter), list];
-                    t.call_library("%lisp15-bind", operands)
+                    let [name, value] = [t.symbol(name), t.local(parameter)];
+                    if t.is_observed() {
+                        // The manual's list keeps the bindings that are hidden.
+                        return t.primitive("cons", [t.primitive("cons", [name, value]), list]);
+                    }
+                    t.call_library("%lisp15-bind", [name, value, list])
                 },
             );
             let inner = declare_alist(t);
@@ -138,7 +143,7 @@ fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
                 None,
                 [outer].into_iter().chain(parameters.into_iter().rev()).collect(),
                 false,
-                t.bind([inner], [extended], body?),
+                t.bind([inner], [extended], body?).in_role(Role::AssociationList),
             ))
         }
         [keyword, name, labelled]
@@ -160,7 +165,7 @@ fn named_function(t: &mut Translation<'_>, name: Symbol) -> Result<Expr> {
     let otherwise = if let Some(path) = pair_path(&spelling) {
         let [list, pair] = [(); 2].map(|()| t.expander.temporary());
         let body = t.follow(path, ["%lisp15:CAR", "%lisp15:CDR"], t.local(pair), Some(list));
-        t.procedure(Some(name), vec![list, pair], false, body)
+        t.procedure(Some(name), vec![list, pair], false, body).in_role(Role::Scaffold)
     } else {
         let operands = [t.symbol(name), alist(t)];
         t.call_library("%lisp15-bound-function", operands)

@@ -3,9 +3,9 @@
 //! A first pass finds the definitions, expanding only as much as that takes. The second expands
 //! the rest, when every name that the sequence binds is known.
 
-use evlis_compiler::core::{Expr, Kind, Variable};
+use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::Global;
-use evlis_syntax::{Span, Symbol, Syntax};
+use evlis_syntax::{Identifier, Mark, Span, Syntax};
 
 use super::expander::Expander;
 use super::forms::{Handler, Use};
@@ -21,20 +21,43 @@ enum Defined {
 
 enum Item {
     Expression(Syntax),
-    Definition { target: Defined, name: Symbol, value: Syntax, span: Span },
+    Definition { target: Defined, name: Identifier, value: Syntax, span: Span },
 }
 
 impl Expander<'_> {
     pub(super) fn top_level_body(&mut self, forms: &[Syntax], scope: Scope) -> Result<Expr> {
         let items = self.scan(forms, scope)?.into_iter().map(|item| {
+            let is_made_up =
+                matches!(item, Item::Definition { name, .. } if name.mark != Mark::NONE);
+            let role = if is_made_up { Role::Scaffold } else { Role::Plain };
             let (target, value, span) = self.item(item, scope)?;
             Ok(match target {
-                Some(Defined::Global(global)) => Kind::Define(global, value.into()).at(span),
+                Some(Defined::Global(global)) => {
+                    Kind::Define(global, value.into()).at(span).in_role(role)
+                }
                 _ => value,
             })
         });
-        let span = forms.first().map_or(Span::NONE, |form| form.span);
-        Ok(Expr::sequence(items.collect::<Result<_>>()?, span))
+        let items: Vec<_> = items.collect::<Result<_>>()?;
+        let [first, last] =
+            [forms.first(), forms.last()].map(|form| form.map_or(Span::NONE, |form| form.span));
+        let is_made_up = items.is_empty() || (forms.len() > 1 && items.len() > 1);
+        let whole = Expr::sequence(items, Span { start: first.start, end: last.end });
+        Ok(if is_made_up { whole.in_role(Role::Scaffold) } else { whole })
+    }
+
+    /// Binds a variable, which is the program's own unless a macro introduced its name.
+    pub(super) fn bind_written(
+        &mut self,
+        name: &Syntax,
+        scope: Scope,
+        origin: Span,
+    ) -> Result<Variable> {
+        let variable = self.bind_local(name, scope)?;
+        if name.identifier().is_some_and(|name| name.mark == Mark::NONE) {
+            self.variables.reveal(variable, origin);
+        }
+        Ok(variable)
     }
 
     /// Expands the body of the form at `span`, in a new scope inside `outer`.
@@ -61,14 +84,18 @@ impl Expander<'_> {
             }
         }
         let body = Expr::sequence(expressions, span);
-        Ok(if bindings.is_empty() { body } else { Kind::Letrec(bindings, body.into()).at(span) })
+        Ok(if bindings.is_empty() {
+            body
+        } else {
+            Kind::Letrec(bindings, body.into()).at(span).in_role(Role::Definitions)
+        })
     }
 
     fn item(&mut self, item: Item, scope: Scope) -> Result<(Option<Defined>, Expr, Span)> {
         Ok(match item {
             Item::Expression(form) => (None, self.expression(&form, scope)?, form.span),
             Item::Definition { target, name, value, span } => {
-                (Some(target), self.named_expression(name, &value, scope)?, span)
+                (Some(target), self.named_expression(name.name, &value, scope)?, span)
             }
         })
     }
@@ -125,9 +152,9 @@ impl Expander<'_> {
             global.keeps_caller.set(name.span.is_known() && !value.span.is_known());
             Defined::Global(global)
         } else {
-            Defined::Local(self.bind_local(&name, form.scope)?)
+            Defined::Local(self.bind_written(&name, form.scope, form.span)?)
         };
-        Ok(Item::Definition { target, name: identifier.name, value, span: form.span })
+        Ok(Item::Definition { target, name: identifier, value, span: form.span })
     }
 
     /// Binds `name` in `scope` to the macro that `transformer` describes in `defining_scope`.

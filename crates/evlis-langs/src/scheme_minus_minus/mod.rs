@@ -3,14 +3,15 @@
 //! A variable or field holds a value or a promise of one. An object is a vector of its class, which
 //! is the list `(Name field …)` from the declaration, and its fields.
 
-use evlis_compiler::core::{Expr, Kind, Variable};
+use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::printer::{Spelling, Style};
 use evlis_runtime::value::layout::Kind as ObjectKind;
-use evlis_runtime::{Condition, ConditionKind, Value};
+use evlis_runtime::{Condition, ConditionKind, List, Value};
 use evlis_syntax::{Datum, ReaderConfig, Symbol, Syntax};
 
 use crate::course::{Course, Local, Prints, Translation, symbol_of};
 use crate::failure::Result;
+use crate::observer::View;
 use crate::prompt::Prompt;
 use crate::{Language, Session};
 
@@ -51,7 +52,7 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     match (&*t.word(head), operands) {
         ("quote", [datum]) => t.quoted(datum),
         ("if", [test, consequent, alternative]) => {
-            let holds = t.deferring(test, condition)?;
+            let holds = condition(t, test)?;
             let (consequent, alternative) =
                 (t.deferring(consequent, expression)?, t.deferring(alternative, expression)?);
             Ok(t.choose(holds, consequent, alternative))
@@ -98,7 +99,7 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
             };
             let name = checked_name(t, name, "class")?;
             fields.iter().try_for_each(|field| checked_name(t, field, "field").map(drop))?;
-            let (class, variable) = (t.quoted(header)?, t.declare(name));
+            let (class, variable) = (t.quoted(header)?, t.declare_unseen(name));
             note(t, header);
             t.deferring(body, expression).map(|body| t.bind([variable], [class], body))
         }
@@ -116,6 +117,7 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
 /// Whether the form's value is not 0, as a boolean.
 fn condition(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     if let Some([head, operands @ ..]) = form.items()
+        && !t.is_observed()
         && operands.len() == 2
         && t.word(head) == "="
         && is_built_in(t, head)
@@ -124,7 +126,7 @@ fn condition(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
         let operands = t.each(operands, expression)?;
         return Ok(t.primitive("eq?", operands));
     }
-    let (value, zero) = (expression(t, form)?, t.index(0));
+    let (value, zero) = (t.deferring(form, expression)?, t.index(0));
     Ok(t.primitive("not", [t.primitive("eq?", [value, zero])]))
 }
 
@@ -187,8 +189,9 @@ fn is_lambda(t: &Translation<'_>, form: &Syntax) -> bool {
 
 /// The form's value or a promise of it, with nothing evaluated yet that could fail.
 fn delayed(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
-    if let Some(local) =
-        symbol_of(form).filter(|_| !is_class_name(t, form)).and_then(|name| t.find(name))
+    if let Some(local) = symbol_of(form)
+        .filter(|_| !is_class_name(t, form) && !t.is_observed())
+        .and_then(|name| t.find(name))
     {
         return Ok(t.local(local.variable));
     }
@@ -204,7 +207,8 @@ fn promise(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     Ok(t.primitive(
         "%box",
         [t.primitive("cons", [state, t.procedure(None, Vec::new(), false, value)])],
-    ))
+    )
+    .in_role(Role::Promise))
 }
 
 /// The class's variable, having checked how many fields it has.
@@ -225,7 +229,9 @@ fn is_built_in(t: &Translation<'_>, head: &Syntax) -> bool {
 /// The parameter that a lambda forces before it does anything else. Its argument can be evaluated
 /// before the call, and no program can tell.
 fn needed_first(t: &Translation<'_>, lambda: &Syntax) -> Option<usize> {
-    let [_, parameters, body] = lambda.items().filter(|_| is_lambda(t, lambda))? else {
+    let [_, parameters, body] =
+        lambda.items().filter(|_| is_lambda(t, lambda) && !t.is_observed())?
+    else {
         return None;
     };
     let position = |name: &Syntax| {
@@ -248,7 +254,7 @@ fn needed_first(t: &Translation<'_>, lambda: &Syntax) -> Option<usize> {
 fn application(t: &mut Translation<'_>, head: &Syntax, operands: &[Syntax]) -> Result<Expr> {
     if is_built_in(t, head) {
         let operands = t.each(operands, expression)?;
-        return Ok(t.call_library(&format!("%scheme--:{}", t.word(head)), operands));
+        return Ok(t.apply_built_in(&format!("%scheme--:{}", t.word(head)), operands));
     }
     let definition = symbol_of(head).and_then(|name| t.find(name)?.detail.as_ref());
     let takes_these = |lambda: &&Syntax| {
@@ -332,6 +338,18 @@ fn show(session: &Session, value: Value, _: Style) -> String {
         let (class, fields) = value.as_vector()?.cells().split_first()?;
         Some(Spelling::Tagged(show(session, class.get().as_pair()?.car(), Style::Display), fields))
     })
+}
+
+pub(crate) fn view(session: &Session, value: Value) -> Option<View> {
+    if let Some(promise) = value.as_object(ObjectKind::Box) {
+        let contents = promise.get(0).as_pair()?;
+        return Some(View::Promise(contents.car().is_true().then(|| contents.cdr())));
+    }
+    let (class, values) = value.as_vector()?.cells().split_first()?;
+    let mut names = class.get().to::<List>().ok()?.iter();
+    let name = show(session, names.next()?, Style::Display);
+    let fields = names.zip(values).map(|(field, value)| (field, value.get()));
+    Some(View::Object { name, fields: fields.collect() })
 }
 
 fn describe(session: &Session, condition: &Condition) -> String {

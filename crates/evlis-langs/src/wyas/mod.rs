@@ -1,6 +1,6 @@
 //! `wyas`: the language of "Write You a Scheme", with flat `let` and strict booleans.
 
-use evlis_compiler::core::{Expr, Kind, Variable};
+use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::printer::{Spelling, Style};
 use evlis_runtime::{Condition, ConditionKind, Value};
 use evlis_syntax::{Datum, Reader, ReaderConfig, Span, Symbol, Syntax, SyntaxBuilder, TextCursor};
@@ -54,7 +54,9 @@ fn definition(t: &mut Translation<'_>, form: &Syntax) -> Option<(Symbol, Syntax)
         [_, name, value] if let Some(name) = symbol_of(name) => Some((name, value.clone())),
         [_, header, body @ ..] => {
             let (name, parameters) = header.split_head()?;
-            Some((symbol_of(name)?, t.headed("lambda", &[&[parameters], body].concat())))
+            let mut procedure = t.headed("lambda", &[&[parameters], body].concat());
+            procedure.span = form.span;
+            Some((symbol_of(name)?, procedure))
         }
         _ => None,
     }
@@ -106,7 +108,10 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
             iterate(t, specs, test, [results, commands])
         }
         _ if FORMS.contains(&&*keyword) => bad_form(t, &keyword),
-        _ => Ok(Kind::Call(t.each(form.spine().0, expression)?).at(t.span)),
+        _ => {
+            let call = Kind::Call(t.each(form.spine().0, expression)?).at(t.span);
+            Ok(call.in_role(Role::Application { implicit: 0 }))
+        }
     }
 }
 
@@ -121,7 +126,7 @@ fn variable(t: &mut Translation<'_>, name: Symbol) -> Expr {
         Some(path) => {
             let pair = t.expander.temporary();
             let body = t.follow(path, ["%wyas:car", "%wyas:cdr"], t.local(pair), None);
-            t.procedure(Some(name), vec![pair], false, body)
+            t.procedure(Some(name), vec![pair], false, body).in_role(Role::Scaffold)
         }
         None => Kind::Global(global).at(t.span),
     }
@@ -183,13 +188,18 @@ fn body(t: &mut Translation<'_>, forms: &[Syntax]) -> Result<Expr> {
     let (names, values): (Vec<_>, Vec<_>) = group.into_iter().unzip();
     let early = (!is_recursive).then(|| t.each(&values, expression)).transpose()?;
     let variables: Vec<_> = names.iter().map(|&name| t.declare(name)).collect();
+    for (&variable, form) in variables.iter().zip(forms) {
+        t.expander.variables.reveal(variable, form.span);
+    }
     let values = early.map_or_else(|| t.each(&values, expression), Ok)?;
     let rest = match &forms[names.len()..] {
         [] => t.symbol(names[names.len() - 1]),
         rest => t.deferring_with(t.span, |t| body(t, rest))?,
     };
     let values = names.iter().zip(values).map(|(&name, value)| t.naming(name, value));
-    Ok(Kind::Letrec(variables.into_iter().zip(values).collect(), rest.into()).at(t.span))
+    Ok(Kind::Letrec(variables.into_iter().zip(values).collect(), rest.into())
+        .at(t.span)
+        .in_role(Role::Definitions))
 }
 
 /// The bindings are either a flat list of names and values, or standard pairs.
@@ -216,9 +226,10 @@ fn binding_form(
         }
     }
     if keyword == "let" {
-        variables = declare_all(t)?;
+        let variables = declare_all(t)?;
+        return body(t, forms).map(|body| t.bind(variables, values, body));
     }
-    // Each variable is distinct, so the scopes above are all that tells the three forms apart.
+    // Each variable is distinct, so the scopes above are all that tells the other two forms apart.
     Ok(Kind::Letrec(variables.into_iter().zip(values).collect(), body(t, forms)?.into()).at(t.span))
 }
 

@@ -56,7 +56,7 @@ fn bind_all<'a>(
     names: impl Iterator<Item = &'a Syntax>,
     scope: Scope,
 ) -> Result<Vec<Variable>> {
-    names.map(|name| expander.bind_local(name, scope)).collect()
+    names.map(|name| expander.bind_written(name, scope, name.span)).collect()
 }
 
 pub fn lambda(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
@@ -126,7 +126,7 @@ pub fn parallel(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let (pairs, body) = split(form, &form.operands[usize::from(label.is_some())..])?;
     let values = values(expander, &pairs, form.scope)?;
     let mut scope = expander.scopes().child(form.scope);
-    let label = label.map(|label| expander.bind_local(label, scope)).transpose()?;
+    let label = label.map(|label| expander.bind_written(label, scope, label.span)).transpose()?;
     if label.is_some() {
         scope = expander.scopes().child(scope);
     }
@@ -147,7 +147,12 @@ pub fn sequential(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     for pair in pairs {
         let value = values(expander, &[pair], scope)?;
         scope = expander.scopes().child(scope);
-        bindings.push([expander.bind_local(&pair[0], scope)?].into_iter().zip(value).collect());
+        bindings.push(
+            [expander.bind_written(&pair[0], scope, pair[0].span)?]
+                .into_iter()
+                .zip(value)
+                .collect(),
+        );
     }
     let body = expander.body(body, scope, form.span)?;
     Ok(bindings
@@ -204,7 +209,7 @@ pub fn iterate(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
             return Err(form.malformed_at(spec.span));
         };
         firsts.push(expander.expression(first, form.scope)?);
-        variables.push(expander.bind_local(name, scope)?);
+        variables.push(expander.bind_written(name, scope, name.span)?);
         nexts.push(next.clone());
     }
     let label = expander.temporary();

@@ -49,13 +49,19 @@ pub fn and(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 
 pub fn or(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let tests = expander.expressions(form.operands, form.scope)?.into_iter().rev();
-    let any = tests.reduce(|rest, test| with_value(expander.temporary(), test, None, rest));
+    let any =
+        tests.reduce(|rest, test| with_value(expander.temporary(), test, None, rest, form.span));
     Ok(any.unwrap_or(boolean(false, form.span)).take_kind())
 }
 
 /// If `test` is true, its value, or `receiver` called on that.
-fn with_value(value: Variable, test: Expr, receiver: Option<Expr>, otherwise: Expr) -> Expr {
-    let span = test.span;
+fn with_value(
+    value: Variable,
+    test: Expr,
+    receiver: Option<Expr>,
+    otherwise: Expr,
+    span: Span,
+) -> Expr {
     let local = || Kind::Local(value).at(span);
     let consequent =
         receiver.map_or_else(local, |receiver| Kind::Call(vec![receiver, local()]).at(span));
@@ -111,9 +117,11 @@ pub fn cond(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
                 Kind::conditional(test, body, rest).at(form.span)
             }
             (Some(test), Consequent::Receiver(receiver)) => {
-                with_value(expander.temporary(), test, Some(receiver), rest)
+                with_value(expander.temporary(), test, Some(receiver), rest, form.span)
             }
-            (Some(test), Consequent::Absent) => with_value(expander.temporary(), test, None, rest),
+            (Some(test), Consequent::Absent) => {
+                with_value(expander.temporary(), test, None, rest, form.span)
+            }
         };
     }
     Ok(rest.take_kind())

@@ -1,6 +1,6 @@
 //! Quasiquotation. Parts with nothing to evaluate stay constants.
 
-use evlis_compiler::core::{Expr, Kind};
+use evlis_compiler::core::{Expr, Kind, Role};
 use evlis_runtime::primitives;
 use evlis_syntax::{Datum, Span, Syntax};
 
@@ -28,7 +28,7 @@ enum Part {
 }
 
 fn apply(primitive: &str, operands: Vec<Expr>, span: Span) -> Expr {
-    Kind::primitive(primitives::named(primitive), operands).at(span)
+    Kind::primitive(primitives::named(primitive), operands).at(span).in_role(Role::Scaffold)
 }
 
 impl Walk<'_, '_> {
