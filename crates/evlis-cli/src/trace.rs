@@ -1,15 +1,112 @@
 //! `evlis trace`.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use evlis_trace::{Ending, Trace, Tracer};
 
 use crate::arguments::Settings;
-use crate::{Stop, WRONG_USAGE};
+use crate::{PROGRAM_ERROR, Stop, WRONG_USAGE, print, read_source};
+
+/// A trace with only its start and its end.
+const MIN_STEPS: u32 = 2;
+const MAX_STEPS: u32 = 1_000_000;
+/// Ends a loop inside the library, which makes no steps.
+const FUEL: u64 = 30_000_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
+    /// The program, or - for standard input
     file: PathBuf,
+
+    /// Write the trace to FILE, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// What to write [default: as FILE's extension says, or else html; text without FILE]
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<Format>,
+
+    /// With svg, the step to draw [default: the last]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    step: Option<u32>,
+
+    /// Stop the program after N steps
+    #[arg(long, value_name = "N", default_value_t = 10_000)]
+    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(MIN_STEPS)..=i64::from(MAX_STEPS)))]
+    max_steps: u32,
 }
 
-pub fn run(arguments: &Arguments, _: &Settings) -> Result<(), Stop> {
-    Err(Stop::saying(WRONG_USAGE, format!("cannot trace {} yet", arguments.file.display())))
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// A page to step through, which needs no server
+    Html,
+    /// An indented log
+    Text,
+    /// The steps and objects, for other programs
+    Json,
+    /// One step's diagram
+    Svg,
+}
+
+impl Arguments {
+    fn format(&self) -> Format {
+        let of_file = |file: &PathBuf| match file.extension().and_then(|it| it.to_str()) {
+            Some("txt") => Format::Text,
+            extension => {
+                extension.and_then(|it| Format::from_str(it, true).ok()).unwrap_or(Format::Html)
+            }
+        };
+        self.format.or(self.output.as_ref().map(of_file)).unwrap_or(Format::Text)
+    }
+
+    fn render(&self, trace: &Trace) -> Result<String, Stop> {
+        let count = trace.step_count();
+        Ok(match (self.format(), self.step.map_or(count, |step| step as usize)) {
+            (Format::Html, _) => trace.to_html(),
+            (Format::Text, _) => trace.to_text(),
+            (Format::Json, _) => trace.to_json(),
+            (Format::Svg, step) => trace.to_svg(step).ok_or_else(|| {
+                Stop::saying(WRONG_USAGE, format!("there is no step {step}: the last is {count}"))
+            })?,
+        })
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
+    let file = arguments.output.as_deref();
+    if arguments.step.is_some() && arguments.format() != Format::Svg {
+        return Err(Stop::saying(WRONG_USAGE, "--step needs --format svg".into()));
+    } else if file.is_some_and(|file| is_same_file(file, &arguments.file)) {
+        return Err(Stop::saying(WRONG_USAGE, "the trace would replace the program itself".into()));
+    }
+    let (name, source) = read_source(&arguments.file)?;
+    // The program's output is in the trace, so it is shown only where it cannot mix with that.
+    let echo: Box<dyn Write + Send> =
+        if file.is_some() { Box::new(std::io::stdout()) } else { Box::new(std::io::sink()) };
+    let builder =
+        settings.try_builder()?.fuel(settings.fuel.unwrap_or(FUEL)).command_line([name.clone()]);
+    let mut tracer = Tracer::new(builder, arguments.max_steps as usize, echo);
+    let result = tracer.run(|engine| engine.run_program(&name, source));
+    let trace = tracer.finish();
+    let text = arguments.render(&trace)?;
+    match file {
+        None => print(&text)?,
+        Some(file) => std::fs::write(file, text).map_err(|error| {
+            Stop::saying(PROGRAM_ERROR, format!("cannot write {}: {error}", file.display()))
+        })?,
+    }
+    if trace.ending() == Ending::OutOfSteps {
+        let message = format!(
+            "note: the trace stops after {} steps; --max-steps allows more",
+            trace.step_count()
+        );
+        return Err(Stop { status: 0, message: Some(message) });
+    }
+    Ok(result?)
 }

@@ -1,0 +1,275 @@
+//! Serving the pass's requests: keeping the frames and the stack, and making the steps.
+
+mod calls;
+mod camera;
+mod evaluation;
+mod frames;
+mod objects;
+mod output;
+mod scene;
+mod stack;
+mod words;
+
+use camera::{Camera, Subject};
+use evlis::ErrorKind;
+use evlis_compiler::core::Form;
+use evlis_langs::{Failure, Observer, Session};
+use evlis_runtime::Value;
+use evlis_syntax::{Span, Symbol};
+use frames::{Frames, GLOBAL};
+use objects::Objects;
+pub use output::Output;
+use stack::Stack;
+
+use crate::pass::{self, Event};
+use crate::text::clip;
+use crate::trace::{Ending, Key, Source, Step, StepKind, Trace};
+
+/// A macro's own loop makes requests and no steps, and must come to an end too.
+const MAX_REQUESTS_PER_STEP: usize = 50;
+const MAX_MESSAGE_COLUMNS: usize = 300;
+
+pub struct Recorder {
+    /// Uninterned, so that no program can make the pass's requests.
+    service: Option<Symbol>,
+    events: Vec<Event>,
+    trace: Trace,
+    frames: Frames,
+    objects: Objects,
+    stack: Stack,
+    camera: Camera,
+    output: Output,
+    /// The call that has just been reported, until anything but its procedure's start follows.
+    calling: Option<calls::Calling>,
+    last_step: usize,
+    requests_left: usize,
+}
+
+/// What a step has to say.
+struct Remark {
+    kind: StepKind,
+    sentence: String,
+    span: Span,
+    frame: usize,
+    /// A value to draw, even if nothing holds it yet.
+    value: Option<Value>,
+    binding: Option<(usize, Key)>,
+}
+
+impl Remark {
+    fn new(kind: StepKind, sentence: String, span: Span, frame: usize) -> Self {
+        Self { kind, sentence, span, frame, value: None, binding: None }
+    }
+
+    fn showing(self, value: Value) -> Self {
+        Self { value: Some(value), ..self }
+    }
+}
+
+impl Observer for Recorder {
+    fn instrument(&mut self, session: &mut Session, form: &mut Form) {
+        if !session.is_starting() {
+            let symbols = &mut session.vm.runtime.symbols;
+            let service = *self.service.get_or_insert_with(|| symbols.uninterned("trace"));
+            pass::instrument(session, form, service, &mut self.events);
+        }
+    }
+
+    fn serve(
+        &mut self,
+        session: &mut Session,
+        request: &[Value],
+    ) -> Option<Result<Value, Failure>> {
+        let [service, number, operands @ ..] = request else { return None };
+        service.as_symbol().filter(|&service| Some(service) == self.service)?;
+        let event = self.events.get(number.to::<usize>().ok()?)?.clone();
+        self.prepare(session);
+        if self.is_full() || self.requests_left == 0 {
+            self.trace.ending = Ending::OutOfSteps;
+            return Some(Err(Failure::of_observer("out of steps".into())));
+        }
+        self.requests_left -= 1;
+        self.handle(session, event, operands).map(Ok)
+    }
+}
+
+impl Recorder {
+    pub fn new(output: Output) -> Self {
+        Self {
+            service: None,
+            events: Vec::new(),
+            trace: Trace::default(),
+            frames: Frames::default(),
+            objects: Objects::default(),
+            stack: Stack::default(),
+            camera: Camera::default(),
+            output,
+            calling: None,
+            last_step: 0,
+            requests_left: 0,
+        }
+    }
+
+    /// Gets ready for a run of `steps` steps, the last of which is kept for [`Self::finish`].
+    pub fn allow(&mut self, steps: usize) {
+        self.last_step = self.trace.steps.len().saturating_add(steps).saturating_sub(1);
+        self.requests_left = steps.saturating_mul(MAX_REQUESTS_PER_STEP);
+        (self.trace.ending, self.stack.top) = (Ending::Finished, None);
+    }
+
+    fn is_full(&self) -> bool {
+        self.trace.steps.len() >= self.last_step
+    }
+
+    fn prepare(&mut self, session: &mut Session) {
+        self.objects.follow_moves(&session.vm.runtime);
+        if self.trace.steps.is_empty() {
+            (self.trace.language, self.trace.model) = (session.language.name, session.model());
+            self.frames.start(self.trace.model, &mut self.trace.texts);
+            let sentence = "start in the global environment".into();
+            self.add_step(session, Remark::new(StepKind::Start, sentence, Span::NONE, GLOBAL));
+        }
+    }
+
+    fn handle(&mut self, session: &mut Session, event: Event, operands: &[Value]) -> Option<Value> {
+        let calling = self.calling.take();
+        let (&first, rest) = operands.split_first()?;
+        let number = match event {
+            Event::Open(expression) => self.open(session, expression, first),
+            Event::Close => {
+                self.close(session, first.to().ok()?, rest[0]);
+                return Some(rest[0]);
+            }
+            Event::Call(call) => {
+                self.call(session, call, first, rest);
+                0
+            }
+            Event::Closure(procedure) => {
+                let frame = self.frame_of(session, first);
+                self.objects.note(session, rest[0], objects::Note::Closure(procedure, frame));
+                return Some(rest[0]);
+            }
+            Event::Extend(variables) => {
+                self.calling = calling;
+                let parent = self.frame_of(session, first);
+                self.extend(session, parent, &variables, rest)
+            }
+            Event::ExtendList(variables) => {
+                self.calling = calling;
+                let frame = self.extend(session, self.stack.frame(), &variables, rest);
+                self.frames[frame].list = Some(session.vm.runtime.heap.root(first));
+                frame
+            }
+            Event::Enter(procedure) => self.enter(session, &procedure, calling, first, rest),
+            Event::Bind(span) => {
+                self.bind(session, span, first);
+                0
+            }
+            Event::Change(change) => {
+                self.change(session, change, first, rest);
+                0
+            }
+            Event::Delay(span) => {
+                let frame = self.frame_of(session, first);
+                self.objects.delay(span, frame)
+            }
+            Event::Delayed => {
+                self.objects.attach_promise(session, first.to().ok()?, rest[0]);
+                return Some(rest[0]);
+            }
+            Event::Force => self.force(session, first.to().ok()?),
+        };
+        Some(Value::fixnum(number as i64))
+    }
+
+    fn step(&mut self, session: &mut Session, remark: Remark) {
+        if self.is_full() {
+            self.trace.ending = Ending::OutOfSteps;
+        } else {
+            self.add_step(session, remark);
+        }
+    }
+
+    fn add_step(&mut self, session: &mut Session, remark: Remark) {
+        // The program's own next write meets any failure again, and reports it.
+        let _ = session.vm.runtime.flush_console();
+        let is_partial = self.photograph(session, &remark);
+        let value = remark.value.and_then(|value| self.objects.find(value));
+        let value =
+            value.and_then(|object| Some((self.camera.thing(Subject::Object(object))?, None)));
+        let binding = remark.binding.and_then(|(frame, key)| {
+            let thing = self.camera.thing(Subject::Frame(frame))?;
+            Some((thing, self.trace.things[thing].slots.iter().position(|slot| slot.key == key)))
+        });
+        let step = Step {
+            kind: remark.kind,
+            sentence: self.trace.texts.add(&remark.sentence),
+            span: remark.span,
+            pending: self.stack.publish(session, &self.frames, &mut self.trace),
+            frame: self.camera.thing(Subject::Frame(remark.frame)).unwrap_or_default(),
+            focus: binding.into_iter().chain(value).collect(),
+            written: self.output.length(),
+            is_partial,
+        };
+        self.trace.steps.push(step);
+    }
+
+    pub fn finish(mut self, session: &mut Session, error: Option<&evlis::Error>) -> Trace {
+        self.prepare(session);
+        let (kind, sentence) = match error.map(|error| (error.kind(), error)) {
+            _ if self.trace.ending == Ending::OutOfSteps => {
+                let count = self.trace.steps.len() + 1;
+                let sentence = format!(
+                    "the trace stops here, after {count} steps, but the program has not ended"
+                );
+                (StepKind::End, sentence)
+            }
+            None => {
+                self.camera.clear_faded();
+                (StepKind::End, "the program ends".into())
+            }
+            Some((ErrorKind::Exit(status), _)) => {
+                (StepKind::End, format!("the program exits with status {status}"))
+            }
+            Some((_, error)) => {
+                self.announce(session);
+                self.trace.ending = Ending::Failed;
+                let message = clip(error.message(), MAX_MESSAGE_COLUMNS);
+                (StepKind::Error, format!("the program fails: {message}"))
+            }
+        };
+        let span = self.stack.top().map(|top| top.span);
+        let span = span.or_else(|| position_of(session, error?.location()?)).unwrap_or_default();
+        self.add_step(session, Remark::new(kind, sentence, span, self.stack.frame()));
+        self.trace.output = self.output.text();
+        self.keep_sources(session);
+        self.trace
+    }
+
+    fn keep_sources(&mut self, session: &Session) {
+        let spans = self.trace.steps.iter().map(|step| step.span);
+        let spans = spans.chain(self.trace.pending.iter().map(|pending| pending.span));
+        for span in [PROGRAM].into_iter().chain(spans) {
+            if let Some((name, text, base)) = session.sources.source_of(span)
+                && self.trace.sources.iter().all(|known| known.base != base)
+            {
+                let name = clip(name, MAX_MESSAGE_COLUMNS);
+                self.trace.sources.push(Source { name, text: text.into(), base });
+            }
+        }
+    }
+}
+
+/// The start of the first source that an engine reads.
+const PROGRAM: Span = Span { start: 1, end: 1 };
+
+/// The rest of the line from a place in the program, for an error that came with nothing pending.
+fn position_of(session: &Session, location: &evlis::Location) -> Option<Span> {
+    let (_, text, base) = session.sources.source_of(PROGRAM).filter(|it| it.0 == location.file)?;
+    let mut lines = text.split_inclusive('\n');
+    let before: usize = lines.by_ref().take(location.line - 1).map(str::len).sum();
+    let line = lines.next()?.trim_end();
+    let column = line.char_indices().nth(location.column - 1)?.0;
+    let [start, end] = [column, line.len()].map(|offset| base + (before + offset) as u32);
+    Some(Span { start, end })
+}

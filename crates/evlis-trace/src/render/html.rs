@@ -1,0 +1,159 @@
+//! The page: the player, with the trace in the compact form that `player.js` describes.
+
+use std::hash::Hash;
+
+use evlis_syntax::Span;
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::svg::DIAGRAM_STYLE;
+use crate::layout::Picture;
+use crate::text::{CODE_MARK, Text, Texts, escape_markup};
+use crate::trace::{Ending, Trace};
+
+/// Numbers what is used often, so that the page holds it once.
+struct Table<K> {
+    numbers: FxHashMap<K, usize>,
+    rows: Vec<Value>,
+}
+
+impl<K: Hash + Eq> Table<K> {
+    fn new() -> Self {
+        Self { numbers: FxHashMap::default(), rows: Vec::new() }
+    }
+
+    fn number(&mut self, key: K, row: impl FnOnce() -> Value) -> usize {
+        *self.numbers.entry(key).or_insert_with(|| {
+            self.rows.push(row());
+            self.rows.len() - 1
+        })
+    }
+}
+
+impl Table<Text> {
+    fn text(&mut self, texts: &Texts, text: Text) -> usize {
+        self.number(text, || texts[text].into())
+    }
+}
+
+fn or_minus_one(index: Option<usize>) -> i64 {
+    index.map_or(-1, |index| index as i64)
+}
+
+/// JavaScript indexes a string by these.
+fn units(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.encode_utf16().count() }
+}
+
+impl Trace {
+    fn span_row(&self, span: Span) -> Value {
+        self.place(span).map_or(Value::Null, |(source, bytes)| {
+            let text = &self.sources[source].text;
+            let start = units(&text[..bytes.start]);
+            json!([source, start, start + units(&text[bytes])])
+        })
+    }
+
+    fn page_data(&self) -> Value {
+        let picture = Picture::of(self);
+        let (mut words, mut spans, mut texts, mut markup) =
+            (Table::new(), Table::new(), Table::new(), Table::new());
+        let mut word = |word| words.number(word, || Value::from(word));
+        let mut span = |span| spans.number(span, || self.span_row(span));
+        let mut written = 0;
+        let steps = self.steps_with_output().map(|(step, output)| {
+            written += units(output);
+            let sentence: Value =
+                self.texts[step.sentence].split(CODE_MARK).map(&mut word).collect();
+            let focus: Value = step
+                .focus
+                .iter()
+                .map(|&(thing, slot)| json!([thing, or_minus_one(slot)]))
+                .collect();
+            let (kind, pending) = (word(step.kind.name()), or_minus_one(step.pending));
+            json!([
+                kind,
+                sentence,
+                span(step.span),
+                pending,
+                step.frame,
+                focus,
+                written,
+                u8::from(step.is_partial)
+            ])
+        });
+        let steps: Value = steps.collect();
+        let pending = self.pending.iter().map(|pending| {
+            let [text, frame] =
+                [pending.text, pending.frame].map(|text| texts.text(&self.texts, text));
+            json!([
+                or_minus_one(pending.below),
+                pending.depth,
+                word(pending.verb),
+                text,
+                frame,
+                span(pending.span)
+            ])
+        });
+        let pending: Value = pending.collect();
+        let shapes = picture.shapes.iter().map(|shape| {
+            let (life, bounds) = (&shape.life, shape.bounds);
+            let flags = u8::from(shape.is_faded) + 2 * u8::from(shape.is_change);
+            let markup = markup.text(&picture.markup, shape.markup);
+            json!([
+                life.start,
+                life.len(),
+                markup,
+                bounds.left,
+                bounds.top,
+                shape.thing,
+                or_minus_one(shape.slot),
+                flags
+            ])
+        });
+        let shapes: Value = shapes.collect();
+        let bounds = picture.bounds(|_| true);
+        let mut data = json!({
+            "sources": self.sources.iter().map(|source| json!([source.name, source.text])).collect::<Value>(),
+            "language": self.language,
+            "isCut": self.ending == Ending::OutOfSteps,
+            "output": self.output,
+            "bounds": [bounds.left, bounds.top, bounds.width(), bounds.height()],
+        });
+        let tables = [
+            ("words", words.rows),
+            ("spans", spans.rows),
+            ("texts", texts.rows),
+            ("markup", markup.rows),
+        ];
+        let tables = tables.map(|(name, rows)| (name, Value::Array(rows)));
+        for (name, table) in
+            tables.into_iter().chain([("steps", steps), ("pending", pending), ("shapes", shapes)])
+        {
+            data[name] = table;
+        }
+        data
+    }
+
+    /// One page, which needs nothing else.
+    pub fn to_html(&self) -> String {
+        // Nothing else in JSON can end a script element, or start a comment in it.
+        let data = self.page_data().to_string().replace("</", "<\\/").replace("<!", "\\u003c!");
+        let title = escape_markup(self.sources.first().map_or("", |source| &source.name));
+        let style = [DIAGRAM_STYLE, include_str!("../../page/page.css")].concat();
+        let parts = [
+            ("{{title}}", &*title),
+            ("/* {{style}} */", &style),
+            ("{{data}}", &data),
+            ("// {{script}}", include_str!("../../page/player.js")),
+        ];
+        // Going through the page once keeps a program's own text from being taken for a slot.
+        let (mut page, mut rest) = (String::new(), include_str!("../../page/page.html"));
+        for (slot, contents) in parts {
+            let (before, after) = rest.split_once(slot).expect("the page has each slot, in order");
+            page.extend([before, contents]);
+            rest = after;
+        }
+        page + rest
+    }
+}

@@ -1,0 +1,147 @@
+//! Short texts that are safe to show anywhere: one line, with no control characters.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthChar;
+
+/// Goes on both sides of the code in a sentence. No [`clip`]ped text can contain it.
+pub const CODE_MARK: char = '\u{1}';
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Text(u32);
+
+impl Text {
+    pub const EMPTY: Self = Self(0);
+}
+
+pub struct Texts {
+    numbers: FxHashMap<Arc<str>, Text>,
+    texts: Vec<Arc<str>>,
+}
+
+impl Default for Texts {
+    fn default() -> Self {
+        let mut texts = Self { numbers: FxHashMap::default(), texts: Vec::new() };
+        texts.add("");
+        texts
+    }
+}
+
+impl Texts {
+    pub fn add(&mut self, text: &str) -> Text {
+        self.numbers.get(text).copied().unwrap_or_else(|| {
+            let number = Text(self.texts.len() as u32);
+            self.numbers.insert(self.texts.push_mut(text.into()).clone(), number);
+            number
+        })
+    }
+}
+
+impl std::ops::Index<Text> for Texts {
+    type Output = str;
+
+    fn index(&self, text: Text) -> &str {
+        &self.texts[text.0 as usize]
+    }
+}
+
+/// Whether the character could drive a terminal, reorder the text around it, or spoil XML.
+pub fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// Counting every character as at least one column keeps clipped text short in bytes too.
+fn columns_of(c: char) -> usize {
+    c.width().unwrap_or(1).max(1)
+}
+
+pub fn columns(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.chars().map(columns_of).sum() }
+}
+
+/// The text with unsafe characters escaped, cut to `limit` columns.
+pub fn clip(text: &str, limit: usize) -> String {
+    let (mut clipped, mut used) = (String::new(), 0);
+    for c in text.chars() {
+        let start = clipped.len();
+        match c {
+            '\n' => clipped.push_str("\\n"),
+            _ if is_unsafe(c) => clipped.push_str(&format!("\\x{:x};", u32::from(c))),
+            _ => clipped.push(c),
+        }
+        used += columns(&clipped[start..]);
+        if used > limit {
+            while used >= limit.max(1) {
+                used -= clipped.pop().map_or(used, columns_of);
+            }
+            return clipped + "…";
+        }
+    }
+    clipped
+}
+
+/// Source text on one line and without its comments, cut to `limit` columns.
+pub fn excerpt(source: impl Iterator<Item = char>, limit: usize) -> String {
+    let (mut line, mut in_string, mut is_escaped, mut in_comment) =
+        (String::new(), false, false, false);
+    for c in source {
+        in_comment = if in_comment { c != '\n' } else { c == ';' && !in_string && !is_escaped };
+        if in_comment {
+            continue;
+        } else if in_string || is_escaped || !c.is_whitespace() {
+            line.push(c);
+        } else if !line.is_empty() && !line.ends_with(' ') {
+            line.push(' ');
+        }
+        in_string ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        if line.len() > 4 * limit + 4 {
+            break;
+        }
+    }
+    clip(line.trim_end(), limit)
+}
+
+/// Marks clipped text as code, for a sentence.
+pub fn code(text: &str) -> String {
+    format!("{CODE_MARK}{text}{CODE_MARK}")
+}
+
+/// `a`, `a and b`, `a, b and c`, with a count in place of the end of a long list.
+pub fn listing(items: impl ExactSizeIterator<Item = String>) -> String {
+    const MAX_ITEMS: usize = 6;
+    let count = items.len();
+    let mut items: Vec<_> = items.take(MAX_ITEMS).collect();
+    items.extend((count > MAX_ITEMS).then(|| format!("{} more", count - MAX_ITEMS)));
+    match items.split_last() {
+        None => "no arguments".into(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// The text as the content of an element or a quoted attribute.
+pub fn escape_markup(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clipping_counts_columns_and_escapes() {
+        assert_eq!(clip("abcdef", 6), "abcdef");
+        assert_eq!(clip("abcdefg", 6), "abcde…");
+        assert_eq!(clip("日本語です", 6), "日本…");
+        assert_eq!(clip("a\u{1b}[m\u{202E}", 40), "a\\x1b;[m\\x202e;");
+    }
+
+    #[test]
+    fn an_excerpt_drops_comments_but_not_semicolons_in_data() {
+        let source = "(f ; why\n   \"a;  b\" #\\; #\\\" x)";
+        assert_eq!(excerpt(source.chars(), 40), "(f \"a;  b\" #\\; #\\\" x)");
+    }
+}

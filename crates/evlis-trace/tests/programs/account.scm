@@ -1,0 +1,12 @@
+(define (make-account balance)
+  (define (withdraw amount)
+    (set! balance (- balance amount))
+    balance)
+  (define (deposit amount)
+    (set! balance (+ balance amount))
+    balance)
+  (lambda (message)
+    (if (eq? message 'withdraw) withdraw deposit)))
+
+(define account (make-account 100))
+(display ((account 'withdraw) 30))

@@ -1,0 +1,11 @@
+#lang cs61a
+(define add-n (mu (x) (+ x n)))
+(define (f n)
+  (define m 2)
+  (set! n (* n m))
+  (add-n 1))
+(print (f 10))
+(define-macro (twice e) (list 'begin e e))
+(twice (print 'hi))
+(define s (cons-stream 1 (cons-stream 2 nil)))
+(print (map (lambda (x) (let ((y x)) (* x y))) (list (car (cdr-stream s)))))
