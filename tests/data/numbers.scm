@@ -33,3 +33,9 @@
 (list (rationalize 3/10 1/10) (rationalize 0.3 1/10) (rationalize -3/10 1/10))  ; expect (1/3 0.3333333333333333 -1/3)
 (list (number->string 255 16) (number->string -5/3 2) (number->string 0.75 2))  ; expect ("ff" "-101/11" "0.11")
 (map string->number '("1e3" "#xff" "1/2" "" "-" "1e" "1/0" "abc" "1_0"))  ; expect (1000.0 255 1/2 #f #f #f #f #f #f)
+
+;; An exact number is finite and not zero, however a double would round it.
+(list (+ (expt 10 400) -inf.0) (* (expt 10 -400) +inf.0)) ; expect (-inf.0 +inf.0)
+(list (log -0.0) (tan +1000i)) ; expect (-inf.0+3.141592653589793i 0.0+1.0i)
+(list (atan 0.0 0) (atan -0.0 0)) ; expect (1.5707963267948966 -1.5707963267948966)
+(list (log 1000 10) (log 536870912 2)) ; expect (3.0 29.0)

@@ -11,3 +11,4 @@
 (string-for-each display "abc")  ; expect abc
 (substring "abc" 2 1)  ; expect error: substring: 2 to 1 is not a range within length 3
 (list->string '(#\a 1))  ; expect error: list->string: expected a character, got 1
+(map char-upcase (list #\x1F80 #\x1FB3)) ; expect (#\ᾈ #\ᾼ)

@@ -77,6 +77,7 @@ fn excerpt(at: &Location, related: Option<(&Location, &str)>) -> String {
     };
     let drawn = Renderer::styled().render(&[Group::with_level(Level::ERROR).elements(snippets)]);
     // Lines that hold only the margin take room and say nothing.
-    let is_margin = |line: &str| anstream::adapter::strip_str(line).to_string().trim() == "|";
+    let is_margin =
+        |line: &str| matches!(anstream::adapter::strip_str(line).to_string().trim(), "|" | ":::");
     drawn.lines().filter(|line| !is_margin(line)).flat_map(|line| ["\n", line]).collect()
 }

@@ -11,6 +11,7 @@
 
 mod abi;
 mod backend;
+mod budget;
 mod exit;
 mod helpers;
 mod memory;
@@ -23,7 +24,7 @@ use evlis_vm::{Thresholds, Vm};
 #[derive(Clone, Copy)]
 pub struct Policy {
     thresholds: Thresholds,
-    /// Whether the program goes on while a second thread compiles.
+    /// Whether the program goes on while a second thread compiles, within a [`budget`].
     background: bool,
     /// Whether code that has not run yet is left out, rather than compiled on a guess.
     prunes: bool,

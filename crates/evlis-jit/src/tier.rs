@@ -9,6 +9,7 @@ use evlis_vm::{Code, Target, Tier, Vm};
 use rustc_hash::FxHashMap;
 
 use crate::backend::Backend;
+use crate::budget::Budget;
 use crate::exit::Bets;
 use crate::memory::CodeMemory;
 use crate::translate::{self, Dependencies, Lasting, Stance};
@@ -25,6 +26,7 @@ pub struct Jit {
     policy: Policy,
     /// Made at the first need; the inner `None` means that this host cannot run native code.
     backend: Option<Option<Backend>>,
+    budget: Budget,
     memory: CodeMemory,
     /// What the backend's next results are for.
     queue: VecDeque<Job>,
@@ -56,6 +58,7 @@ impl Jit {
         Self {
             policy,
             backend: None,
+            budget: Budget::new(),
             memory: CodeMemory::default(),
             queue: VecDeque::new(),
             gate: None,
@@ -138,8 +141,12 @@ impl Jit {
 
 impl Tier for Jit {
     fn promote(&mut self, vm: &mut Vm, target: Target) {
-        if !target.entry().claimed.replace(true) {
+        let claimed = &target.entry().claimed;
+        if !claimed.get() && (!self.policy.background || self.budget.allows_more()) {
+            claimed.set(true);
+            let started = std::time::Instant::now();
             self.request(vm, target);
+            self.budget.charge(started);
         }
         self.install_finished(vm);
     }

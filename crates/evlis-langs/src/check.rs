@@ -229,10 +229,10 @@ impl Session {
             let name = procedure.name.map(|name| self.vm.runtime.symbols.name(name));
             let message =
                 evlis_vm::describe_wrong_count(name, procedure.arities.iter().copied(), *count);
-            let header = advice::header_of(self, name.unwrap_or("procedure"), procedure.span);
+            let header = advice::header_of(self, name.unwrap_or_default(), procedure.span);
             mistakes.push(
                 Failure::error(*span, message)
-                    .with_hint(header.map(|header| format!("call it as {}", header.0))),
+                    .with_hint(header.map(|header| advice::how_to_call(name, &header.0))),
             );
         }
     }

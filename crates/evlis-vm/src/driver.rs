@@ -244,11 +244,16 @@ impl Vm {
             self.arguments.iter_mut().for_each(|argument| tracer.trace(argument));
         });
         self.sample_collection();
-        let Some(live_bytes) = live_bytes else { return Ok(()) };
-        let exhausted = live_bytes > self.runtime.heap.limit();
-        if exhausted || live_bytes > MAX_FRAMES * MIN_FRAME_BYTES {
+        let exhausted = live_bytes.is_some_and(|bytes| bytes > self.runtime.heap.limit());
+        let bytes = live_bytes.unwrap_or(self.runtime.heap.tenured_bytes());
+        if live_bytes.is_some() {
+            self.depth_check_bytes = 0;
+        }
+        // Counting frames takes time, so it is done only as often as the heap grows by a quarter.
+        if exhausted || bytes > self.depth_check_bytes.max(MAX_FRAMES * MIN_FRAME_BYTES) {
+            self.depth_check_bytes = bytes + bytes / 4;
             let depth = self.backtrace().count();
-            if depth > MAX_FRAMES || (exhausted && depth * MIN_FRAME_BYTES > live_bytes / 8) {
+            if depth > MAX_FRAMES || (exhausted && depth * MIN_FRAME_BYTES > bytes / 8) {
                 return Err(self.too_deep(depth));
             }
         }

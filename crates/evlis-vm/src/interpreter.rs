@@ -234,13 +234,9 @@ impl Vm {
 
             if METERED
                 && matches!(at.op(), Op::Load | Op::Store | Op::Unbox | Op::SetBox)
-                && self.ends_slice()
+                && let Some(pc) = self.yields_at(frame.code(), at)
             {
-                // Only an instruction that has not begun can be resumed without losing ground.
-                let (code, pc) = (frame.code(), frame.code().pc_at(at));
-                if self.lowered(code).cursor_at(pc) == at {
-                    return self.unwind_from(frame, Some(Position::Before(pc)));
-                }
+                return self.unwind_from(frame, Some(Position::Before(pc)));
             }
             match at.op() {
                 Op::General => {}

@@ -69,6 +69,8 @@ pub struct Vm {
     starting_state: Root,
     /// The steps that are left of the time slice, if there is one.
     slice: Option<usize>,
+    /// The size of the heap at which the depth of recursion is next measured.
+    depth_check_bytes: usize,
     sampler: Option<sampler::Sampler>,
 
     tier: Option<Box<dyn Tier>>,
@@ -98,6 +100,7 @@ impl Vm {
             hooks: Default::default(),
             hosts: Vec::new(),
             slice: None,
+            depth_check_bytes: 0,
             sampler: None,
             tier: None,
             thresholds: Thresholds::NEVER,

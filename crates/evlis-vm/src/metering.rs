@@ -3,9 +3,12 @@
 //! Only the interpreter counts. Native code starts when a second thread has it ready, so a count
 //! that involved it could not be the same on every run.
 
+use evlis_compiler::bytecode::Instruction;
 use evlis_runtime::value::layout::Kind;
 
-use crate::{Action, Hook, Vm};
+use crate::op::Op;
+use crate::stack::Cursor;
+use crate::{Action, Code, Hook, Vm};
 
 impl Vm {
     #[inline]
@@ -20,9 +23,19 @@ impl Vm {
         self.ends_slice();
     }
 
-    /// Counts a step, or a use of a variable that threads may share, against the time slice.
+    /// Counts a use of a variable that threads may share, and gives its instruction if the time
+    /// slice ends there.
     #[inline]
-    pub(crate) fn ends_slice(&mut self) -> bool {
+    pub(crate) fn yields_at(&mut self, code: Code, at: Cursor) -> Option<usize> {
+        let pc = self.slice.map(|_| code.pc_at(at))?;
+        // An instruction is resumed from its start, so loading its constants must not count too.
+        let is_variable =
+            at.op() != Op::Load || matches!(code.body().instructions[pc], Instruction::Move { .. });
+        (is_variable && self.ends_slice()).then_some(pc)
+    }
+
+    #[inline]
+    fn ends_slice(&mut self) -> bool {
         let Some(left) = &mut self.slice else { return false };
         *left = left.saturating_sub(1);
         if *left == 0 {

@@ -1,6 +1,9 @@
 //! The `evlis` binary, as a shell sees it.
 
 mod courses;
+mod files;
+mod limits;
+mod mistakes;
 mod testing;
 
 use std::io::{Read, Write};
@@ -195,18 +198,25 @@ fn listings_run_nothing() {
 }
 
 #[test]
-fn files_are_read_however_they_were_saved() {
-    let text = "#!/usr/bin/env evlis\n; λ\n(write \"é\n\")";
-    let utf16: Vec<u8> =
-        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [
-        text.into(),
-        format!("\u{feff}{text}").into(),
-        text.replace('\n', "\r\n").into(),
-        text.replace('\n', "\r").into(),
-        utf16,
+fn with_no_arguments_and_no_terminal_the_prompt_is_plain() {
+    let run = finish(&mut command(folder(&[]).path(), &[]), "(define x\n 2)\n(car x)\n(* x x)\n");
+    assert_eq!(
+        (run.status, &*run.output),
+        (0, "> > error: car: expected a pair, got 2\n> 4\n> \n")
+    );
+}
+
+#[test]
+fn the_command_describes_itself() {
+    for (arguments, text) in [
+        (&["--help"][..], "Examples:"),
+        (&["--version"], env!("CARGO_PKG_VERSION")),
+        (&["completions", "bash"], "--allow-read"),
+        (&["completions", "zsh"], "#compdef evlis"),
+        (&["man"], ".TH evlis 1"),
     ] {
-        assert_eq!(evlis(&[("p.scm", &bytes)], &["p.scm"]).output, "\"é\\n\"");
+        let run = evlis(&[], arguments);
+        assert!(run.status == 0 && run.output.contains(text), "{arguments:?}");
     }
 }
 

@@ -70,28 +70,7 @@ fn tests_scm_follows_the_rules_of_cs61a() {
 
 #[test]
 fn an_assignment_folder_runs_its_ok_tests() {
-    let ok = br#"test = {
-  'name': 'double', 'points': 1,  # a comment
-  'suites': [
-    {'type': 'concept', 'cases': [{'answer': 'x'}]},
-    {'type': 'scheme', 'setup': r"""
-      scm> (load-all ".")
-      """, 'teardown': '',
-     'cases': [
-      {'locked': False, 'code': r"""
-       scm> (define seen 1)
-       seen
-       scm> (double
-       ....   2)
-       4
-       """},
-      {'locked': False, 'code': "scm> seen\nSchemeError"},
-      {'locked': True, 'code': 'scm> 1\n9f1c'},
-      {'locked': False, 'code': r"""
-       scm> (double 1)
-       3
-       """}]}]}
-"#;
+    let ok = include_bytes!("double.ok");
     let homework = b"(define (double x) (displayln \"DEBUG:\" x) (* x 2))\n(double nil)\n; expect Error\n(null? nil)\n; expect #t\n";
     let run = evlis(&[("hw/hw.scm", homework), ("hw/tests/double.py", ok)], &["test", "hw"]);
     assert!(

@@ -14,7 +14,19 @@ pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> 
     let call = Text::at(session, span)?;
     let items = call.items();
     let (first, head) = (items.first()?, items.first()?.brief());
+    let before = Text::around(session, span)?.before(span);
+    let touching = before
+        .pieces()
+        .last()
+        .filter(|piece| piece.kind == PieceKind::Symbol && piece.range.end == before.text.len());
     Some(match (&items[1..], first.pieces().next()?.kind) {
+        _ if let Some(name) = touching => {
+            format!(
+                "the name goes inside the parentheses: write ({} {}",
+                &before.text[name.range],
+                call.brief().trim_start_matches('(')
+            )
+        }
         ([operator, second], _) if OPERATORS.contains(&operator.text) => {
             format!("the operator comes first: write ({} {head} {})", operator.text, second.brief())
         }
@@ -30,6 +42,14 @@ pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> 
         (_, PieceKind::Open) => format!(
             "the outer parentheses call the result of {head}; to do several things in turn, use `begin`"
         ),
+        (_, PieceKind::Symbol)
+            if super::names::names_in_form(before).contains(&first.text)
+                && session.bound_names().contains(&head) =>
+        {
+            format!(
+                "if `{head}` is also the name of a variable here, that hides the procedure; rename the variable"
+            )
+        }
         // It may as well be a procedure that was given a wrong argument, as `map` can be.
         (_, PieceKind::Symbol) => {
             format!("`{head}`, or something that it was given to call, is not a procedure here")
@@ -48,9 +68,7 @@ pub(crate) fn header_of(session: &Session, name: &str, span: Span) -> Option<(St
     let items = Text::at(session, span)?.items();
     let [keyword, second, rest @ ..] = &items[..] else { return None };
     let header = match &*keyword.text.to_lowercase() {
-        "define" | "named-lambda" | "define-record-type" if second.text.starts_with('(') => {
-            second.brief()
-        }
+        "define" | "named-lambda" if second.text.starts_with('(') => second.brief(),
         "lambda" | "mu" => call(*second),
         "case-lambda" => {
             let clauses = items[1..].iter().filter_map(|clause| clause.items().first().copied());
@@ -69,20 +87,47 @@ pub(crate) fn header_of(session: &Session, name: &str, span: Span) -> Option<(St
     Some((header, second.whole()))
 }
 
-pub(super) fn on_wrong_count(session: &Session, procedure: Value) -> Advice {
+/// A record's constructor has no code of its own, so this looks for it in the caller's file.
+fn constructor_header(file: Text<'_>, name: &str) -> Option<(String, Span)> {
+    let definitions = file
+        .text
+        .match_indices("(define-record-type")
+        .map(|(at, _)| file.part(at..file.text.len()));
+    let mut headers = definitions.filter_map(|definition| definition.items().get(2).copied());
+    let header =
+        headers.find(|header| header.items().first().is_some_and(|first| first.text == name))?;
+    Some((header.brief(), header.whole()))
+}
+
+/// The hint for a header that [`header_of`] made with this name, or with none.
+pub(crate) fn how_to_call(name: Option<&str>, header: &str) -> String {
+    match name {
+        Some(_) => format!("call it as {header}"),
+        None => format!(
+            "its parameters are {}, so it needs one argument for each",
+            header.replace("( ", "(")
+        ),
+    }
+}
+
+pub(super) fn on_wrong_count(session: &Session, procedure: Value, call: Span) -> Advice {
     let Some(code) = procedure.as_closure().map(evlis_vm::code_of) else {
         return Advice::default();
     };
-    let own_name = code.info.name.map(|name| session.vm.runtime.symbols.name(name));
-    let name = session.built_in_name(procedure).or(own_name).unwrap_or("procedure");
-    let (header, related) = match header_of(session, name, code.span) {
+    let name = session
+        .built_in_name(procedure)
+        .or(code.info.name.map(|name| session.vm.runtime.symbols.name(name)));
+    let spelling = name.unwrap_or_default();
+    let written = header_of(session, spelling, code.span)
+        .or_else(|| constructor_header(Text::around(session, call)?, spelling));
+    let (header, related) = match written {
         Some((header, span)) => (Some(header), Some((span, "its parameters are here".to_owned()))),
         None if code.span.is_known() || matches!(code.kind, evlis_vm::CodeKind::Host(_)) => {
             (None, None)
         }
-        None => (help::signature_of(session, name, code.arity), None),
+        None => (help::signature_of(session, spelling, code.arity), None),
     };
-    Advice { hint: header.map(|header| format!("call it as {header}")), related }
+    Advice { hint: header.map(|header| how_to_call(name, &header)), related }
 }
 
 pub(super) fn on_wrong_type(message: &str, found: Value) -> Option<String> {

@@ -6,6 +6,7 @@ mod names;
 
 use std::ops::Range;
 
+pub(crate) use calls::{header_of, how_to_call};
 use evlis_runtime::{Condition, ConditionKind};
 use evlis_syntax::outline::{self, Piece, PieceKind};
 use evlis_syntax::{ReaderConfig, Span};
@@ -36,6 +37,11 @@ impl<'a> Text<'a> {
 
     pub fn span(self, range: Range<usize>) -> Span {
         Span { start: self.base + range.start as u32, end: self.base + range.end as u32 }
+    }
+
+    /// The text before `span`, which is in this text.
+    fn before(self, span: Span) -> Self {
+        self.part(0..(span.start - self.base) as usize)
     }
 
     fn part(self, range: Range<usize>) -> Self {
@@ -93,7 +99,9 @@ pub(crate) fn on_condition(session: &Session, condition: &Condition, span: Span)
             names::on_unbound(session, session.vm.runtime.symbols.name(name), span)
         }
         (ConditionKind::NotProcedure, _) => calls::on_non_procedure(session, span).into(),
-        (ConditionKind::WrongCount, Some(procedure)) => calls::on_wrong_count(session, procedure),
+        (ConditionKind::WrongCount, Some(procedure)) => {
+            calls::on_wrong_count(session, procedure, span)
+        }
         (ConditionKind::WrongType, Some(found)) => {
             calls::on_wrong_type(&condition.message, found).into()
         }
@@ -105,5 +113,3 @@ pub(crate) fn on_limit(message: &str) -> Option<String> {
     let hint = "check that there is a case that stops the recursion, and that each call comes closer to it";
     message.starts_with("recursion too deep").then(|| hint.into())
 }
-
-pub(crate) use calls::header_of;

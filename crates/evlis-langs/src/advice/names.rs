@@ -51,7 +51,16 @@ pub(super) fn on_unbound(session: &Session, name: &str, span: Span) -> Advice {
     }
     let bound = session.bound_names();
     let is_bound = |name: &str| bound.iter().any(|other| other == name);
-    let nearby = file.map(|file| names_before(file, offset)).unwrap_or_default();
+    let nearby = file.map(|file| names_in_form(file.before(span))).unwrap_or_default();
+    let is_operator = file.is_some_and(|file| file.before(span).text.ends_with('('));
+    let is_assigned = Text::at(session, span).is_some_and(|form| form.text.starts_with("(set!"));
+    let quoting = if is_operator || is_assigned {
+        String::new()
+    } else {
+        format!("; if you meant the word itself, quote it: '{name}")
+    };
+    let is_out_of_scope =
+        !is_operator && nearby.contains(&name) && nearby.iter().any(|word| word.starts_with("let"));
     let library = || {
         session
             .language
@@ -64,11 +73,16 @@ pub(super) fn on_unbound(session: &Session, name: &str, span: Span) -> Advice {
     };
     let habit = || HABITS.iter().find(|habit| habit.0.contains(&name) && is_bound(habit.1));
     let hint = stray_character(name)
+        .or_else(|| is_out_of_scope.then(|| "a `let` variable exists only in that `let`'s body; for one value to use another, write `let*`".into()))
         .or_else(|| library().map(|library| format!("`{name}` is in a library: add (import {library})")))
         .or_else(|| habit().map(|habit| habit.2.to_owned()))
         .or_else(|| infix(name, &|part| nearby.contains(&part) || is_bound(part)))
-        .or_else(|| nearest(name, nearby.iter().copied().chain(bound.iter().map(|name| &**name))))
-        .unwrap_or_else(|| format!("define `{name}` before using it; or, if you meant the word itself, quote it: '{name}"));
+        .unwrap_or_else(|| match nearest(name, nearby.iter().copied().chain(bound.iter().map(|name| &**name))) {
+            Some(other) if nearby.contains(&other) || quoting.is_empty() => format!("did you mean `{other}`?"),
+            Some(other) => format!("did you mean `{other}`? Or, for the word itself, quote it: '{name}"),
+            None if is_assigned => format!("`set!` changes a variable that exists; make it first with (define {name} …)"),
+            None => format!("define `{name}` before using it{quoting}"),
+        });
     Some(hint).filter(|_| name.len() <= MAX_COMPARED).into()
 }
 
@@ -88,11 +102,11 @@ fn later_definition(file: Text<'_>, offset: usize, name: &str) -> Option<Span> {
     None
 }
 
-/// The names that come earlier in the same top-level form, the nearest first. Its local variables
-/// are among them.
-fn names_before(file: Text<'_>, offset: usize) -> Vec<&str> {
+/// The names in the top-level form that the text ends inside, the last first. The local variables
+/// at that point are among them.
+pub(super) fn names_in_form(file: Text<'_>) -> Vec<&str> {
     let (mut names, mut depth, mut previous) = (Vec::new(), 0usize, PieceKind::Close);
-    for Piece { kind, range, .. } in file.pieces().take_while(|piece| piece.range.start < offset) {
+    for Piece { kind, range, .. } in file.pieces() {
         match kind {
             PieceKind::Open => depth += 1,
             PieceKind::Close => depth = depth.saturating_sub(1),
@@ -149,12 +163,11 @@ fn infix(name: &str, is_known: &dyn Fn(&str) -> bool) -> Option<String> {
     })
 }
 
-fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let plain = |name: &str| name.to_lowercase().replace('_', "-");
     let (wanted, tolerance) = (plain(name), (name.chars().count() / 3).min(2));
     let comparable =
         candidates.filter(|other| *other != name && other.len().max(name.len()) <= MAX_COMPARED);
     let distances = comparable.map(|other| (strsim::osa_distance(&wanted, &plain(other)), other));
-    let (_, best) = distances.filter(|entry| entry.0 <= tolerance).min_by_key(|entry| entry.0)?;
-    Some(format!("did you mean `{best}`?"))
+    distances.filter(|entry| entry.0 <= tolerance).min_by_key(|entry| entry.0).map(|entry| entry.1)
 }

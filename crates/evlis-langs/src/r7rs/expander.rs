@@ -251,8 +251,14 @@ impl<'s> Expander<'s> {
             Handler::Auxiliary => {
                 Err(form.error("is out of place here").with_hint(form.special.tip()))
             }
-            _ => Err(form
-                .error("belongs at the top level or at the start of a body, not in an expression")),
+            _ => {
+                let hint = "to choose between values, put the choice inside, as in (define x (if …)); check too that the form before this one is closed";
+                Err(form
+                    .error(
+                        "belongs at the top level or at the start of a body, not in an expression",
+                    )
+                    .with_hint((form.special.name == "define").then(|| hint.into())))
+            }
         }
     }
 

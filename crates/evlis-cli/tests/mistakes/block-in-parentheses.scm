@@ -1,0 +1,2 @@
+(if (> 2 1)
+    ((display "yes") (newline)))

@@ -1,0 +1,2 @@
+(define (square x) (* x x))
+(+ 1 square(4))

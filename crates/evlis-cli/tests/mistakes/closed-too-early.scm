@@ -1,0 +1,3 @@
+(define (greet name)
+  (display "Hello, "))
+  (display name))

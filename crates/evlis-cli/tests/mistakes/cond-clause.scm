@@ -1,0 +1,3 @@
+(define (sign n)
+  (cond (< n 0) 'negative
+        else 'positive))

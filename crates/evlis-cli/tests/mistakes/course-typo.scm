@@ -1,0 +1,3 @@
+#lang cs61a
+(define (square x) (* x x))
+(sqaure 3)

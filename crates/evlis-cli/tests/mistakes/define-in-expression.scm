@@ -1,0 +1,1 @@
+(if #t (define x 1) (define x 2))

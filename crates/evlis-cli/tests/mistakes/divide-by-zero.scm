@@ -1,0 +1,2 @@
+(define (average items) (/ (apply + items) (length items)))
+(average '())

@@ -1,0 +1,3 @@
+(define (sum items)
+  (+ (car items) (sum (cdr items))))
+(sum '(1 2 3))

@@ -1,0 +1,1 @@
+(if #t (display 1) (display 2) (display 3))

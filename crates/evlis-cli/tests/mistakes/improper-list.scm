@@ -1,0 +1,1 @@
+(length (cons 1 2))

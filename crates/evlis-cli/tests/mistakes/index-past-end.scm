@@ -1,0 +1,1 @@
+(vector-ref (vector 'a 'b 'c) 3)

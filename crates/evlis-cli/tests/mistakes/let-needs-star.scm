@@ -1,0 +1,3 @@
+(let ((width 3)
+      (area (* width width)))
+  area)

@@ -1,0 +1,4 @@
+(define (sign n)
+  (if (< n 0
+      'negative
+      'positive))

@@ -1,0 +1,5 @@
+(define (square x)
+  (* x x)
+
+(define (cube x)
+  (* x x x))

@@ -1,0 +1,1 @@
+(memq apple '(apple pear))

@@ -1,0 +1,3 @@
+(define (factorial n)
+  (* n (factorial (- n 1))))
+(factorial 5)

@@ -1,0 +1,1 @@
+(string-append "Total: " 42)

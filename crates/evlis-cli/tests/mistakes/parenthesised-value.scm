@@ -1,0 +1,3 @@
+(define (absolute n)
+  (if (< n 0) (- n) (n)))
+(absolute 5)

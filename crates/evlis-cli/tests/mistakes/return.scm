@@ -1,0 +1,2 @@
+(define (half n) (return (/ n 2)))
+(half 4)

@@ -1,0 +1,1 @@
+(apply and '(#t #f))

@@ -1,0 +1,2 @@
+(define (area width height) (* width height))
+(area 3)

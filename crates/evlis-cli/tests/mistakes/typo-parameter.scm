@@ -1,0 +1,3 @@
+(define (area radius)
+  (* 3.14 radius raduis))
+(area 2)

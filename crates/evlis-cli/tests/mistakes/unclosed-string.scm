@@ -1,0 +1,3 @@
+(display "Hello)
+(newline)
+(display "Goodbye")

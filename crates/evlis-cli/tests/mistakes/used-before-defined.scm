@@ -1,0 +1,2 @@
+(display (double 4))
+(define (double x) (* 2 x))
