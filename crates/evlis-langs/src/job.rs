@@ -18,6 +18,8 @@ const MAX_SHOWN_AT_TERMINAL: usize = 20_000;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Results {
     None,
+    /// Nothing, and the source goes on from an earlier one, so it is never a program.
+    NoneOfMore,
     /// What the language prints when it runs a program.
     OfProgram,
     /// The last value.

@@ -65,12 +65,13 @@ pub fn run(path: &Path, text: &str, settings: &Settings<'_>) -> Result<Vec<Case>
         .map_or(settings.max_heap, |megabytes| settings.max_heap.min(usize::from(megabytes) << 20));
     let (mut engine, output) = settings.start(language, path.parent().unwrap_or(path), max_heap);
     let (name, mut cases) = (path.to_string_lossy(), Vec::new());
-    for step in steps(text) {
+    let has_programs = text.lines().any(|line| line == ";; separate programs");
+    for (index, step) in steps(text).into_iter().enumerate() {
         let verdict = if language == cs61a() {
             let Some(verdict) = check_transcript(&mut engine, &output, &name, &step) else { break };
             verdict
         } else {
-            check_result(&mut engine, &output, &name, &step)
+            check_result(&mut engine, &output, &name, &step, index > 0 && !has_programs)
         };
         if !step.expected.is_empty() || matches!(verdict, Verdict::Failed { .. }) {
             cases.push(Case { line: step.line, verdict });
@@ -118,11 +119,21 @@ fn check_transcript(
 }
 
 /// Elsewhere the lines are all that the code prints, then its last value or its error.
-fn check_result(engine: &mut Engine, output: &Captured, name: &str, step: &Step) -> Verdict {
+fn check_result(
+    engine: &mut Engine,
+    output: &Captured,
+    name: &str,
+    step: &Step,
+    continues: bool,
+) -> Verdict {
     let expected = step.expected.join("\n");
-    let result = engine
-        .run(name, &step.source)
-        .map(|value| if value.is_unspecified() { String::new() } else { value.to_string() });
+    let result = if continues {
+        engine.run_more(name, &step.source)
+    } else {
+        engine.run(name, &step.source)
+    };
+    let result =
+        result.map(|value| if value.is_unspecified() { String::new() } else { value.to_string() });
     let (printed, failed) = (output.take(), result.is_err());
     let actual = printed + &result.unwrap_or_else(|error| describe(&error, step));
     let actual = actual.trim_end();

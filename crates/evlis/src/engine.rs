@@ -67,9 +67,19 @@ impl Engine {
     /// `name` is the source's path: errors show it, and libraries and included files are sought
     /// beside it.
     pub fn run(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<Evaluated<'_>> {
-        let value = self.context().enter(false, |session, _| {
-            Ok(session.run_source(name, source.as_ref(), Results::None, None)?)
-        })?;
+        self.evaluate(name, source.as_ref(), Results::None)
+    }
+
+    /// Like [`run`](Self::run), for the rest of a source: it is never a program of its own.
+    #[doc(hidden)]
+    pub fn run_more(&mut self, name: &str, source: &str) -> Result<Evaluated<'_>> {
+        self.evaluate(name, source.as_bytes(), Results::NoneOfMore)
+    }
+
+    fn evaluate(&mut self, name: &str, source: &[u8], results: Results) -> Result<Evaluated<'_>> {
+        let value = self
+            .context()
+            .enter(false, |session, _| Ok(session.run_source(name, source, results, None)?))?;
         Ok(Evaluated { session: &self.session, value })
     }
 

@@ -57,3 +57,7 @@ pub use task::Task;
 #[doc(hidden)]
 pub use tools::{Printable, read_source};
 pub use value::{Opaque, Value};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct TheReadmesExampleRuns;

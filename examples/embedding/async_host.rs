@@ -1,4 +1,4 @@
-//! Lets plain Scheme code await Rust futures: `cargo run -p evlis --example async_host`.
+//! Lets plain Scheme code await Rust futures: `cargo run -p evlis-examples --example async_host`.
 //!
 //! Evlis brings no executor. This uses the smallest there is, and Tokio's would do as well.
 

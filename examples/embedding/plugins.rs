@@ -1,4 +1,4 @@
-//! Runs plug-ins that may be broken or hostile: `cargo run -p evlis --example plugins`.
+//! Runs plug-ins that may be broken or hostile: `cargo run -p evlis-examples --example plugins`.
 
 use std::time::Duration;
 

@@ -1,5 +1,5 @@
 //! Loads a configuration that is a program, so it can name and compute things:
-//! `cargo run -p evlis --features serde --example configuration`.
+//! `cargo run -p evlis-examples --example configuration`.
 
 use evlis::{Engine, Result, Serde};
 use serde::{Deserialize, Serialize};

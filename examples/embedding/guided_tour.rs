@@ -1,4 +1,4 @@
-//! A walk through the API: `cargo run -p evlis --example guided_tour`.
+//! A walk through the API: `cargo run -p evlis-examples --example guided_tour`.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
