@@ -21,3 +21,11 @@
 (let ((p (make-parameter 1 -)))
   (list (parameterize ((p 2)) (p 3) (p)) (p) (begin (p 4) (p))))
 ; expect (-3 -1 -4)
+
+;; A port parameter can be set, and stays so from one top-level form to the next.
+(define console (current-output-port))
+(define collected (open-output-string))
+(current-output-port collected)
+(display "hidden")
+(current-output-port console)
+(get-output-string collected) ; expect "hidden"

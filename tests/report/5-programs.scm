@@ -15,8 +15,6 @@
 (list (expanded-early) (expanded-late) changing) ; expect (first second variable)
 (let () (define-record-type point (point x) point? (x x set-x!)) (map x (list (point 1)))) ; expect (1)
 
-;; A case that starts with an import would be a program, so each of these starts with a definition.
-(define mode 'repl)
 (define-library (report 1 state)
   (export bump! count (rename count tally) (rename car head) marker marked?)
   (import (scheme base))
@@ -32,7 +30,6 @@
 (list (s:marked? s:marker) (s:marked? marker)) ; expect (#t #f)
 (cond-expand ((library (report relay)) 'found) (else 'missing)) ; expect found
 
-(define mode 'repl)
 (import (rename (only (scheme base) else => unquote ... car cdr)
                 (else otherwise) (=> then) (unquote insert) (... etc) (car rest) (cdr front)))
 (list (cond (#f 1) (otherwise 2)) (cond (3 then -)) `(a (insert (front '(1 . 2)))) (rest '(5)))

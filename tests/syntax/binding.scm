@@ -42,3 +42,6 @@
 (let*-values (((a b) (values 1 2)) ((c) (+ a b))) c)  ; expect 3
 (define-values (q . more) (values 1 2 3))
 (let () (define-values (x y) (floor/ 7 2)) (list q more x y))  ; expect (1 (2 3) 3 1)
+
+(procedure? (case-lambda)) ; expect #t
+((case-lambda) 1) ; expect error: a `case-lambda` with no clauses accepts no call…

@@ -12,7 +12,8 @@ const ROUNDS: usize = 7;
 const SAMPLE: Duration = Duration::from_millis(100);
 const HOST_CALLS: i64 = 200_000;
 
-const ROWS: [&str; 4] = ["Create and drop an engine", "Call a script from Rust", "Call Rust from a script", "Compute"];
+const ROWS: [&str; 4] =
+    ["Create and drop an engine", "Call a script from Rust", "Call Rust from a script", "Compute"];
 
 /// The time of one `work`, in seconds.
 fn time(batch: u32, mut work: impl FnMut()) -> f64 {
@@ -29,7 +30,8 @@ fn measure<S: System>() -> [f64; 4] {
     [
         time(1, || drop(black_box(S::create()))),
         time(1000, || assert_eq!(system.add(black_box(40), 2), 42)),
-        time(1, || assert_eq!(system.count_through_host(HOST_CALLS), HOST_CALLS)) / HOST_CALLS as f64,
+        time(1, || assert_eq!(system.count_through_host(HOST_CALLS), HOST_CALLS))
+            / HOST_CALLS as f64,
         // A new engine each time, so that compiling is counted.
         time(1, || assert_eq!(S::loaded().compute(), 196_418 + 350)),
     ]

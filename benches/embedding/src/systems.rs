@@ -100,7 +100,9 @@ impl System for Lua {
 
     fn loaded() -> Self {
         let lua = mlua::Lua::new();
-        lua.globals().set("increment", lua.create_function(|_, n: i64| Ok(n + 1)).unwrap()).unwrap();
+        lua.globals()
+            .set("increment", lua.create_function(|_, n: i64| Ok(n + 1)).unwrap())
+            .unwrap();
         lua.load(LUA).exec().unwrap();
         let add = lua.globals().get("add").unwrap();
         Self(lua, add)
@@ -175,11 +177,17 @@ impl System for Steel {
 
     fn add(&mut self, a: i64, b: i64) -> i64 {
         let mut arguments = [a, b].map(|n| SteelVal::IntV(n as isize));
-        integer(self.0.call_function_with_args_from_mut_slice(self.1.clone(), &mut arguments).unwrap())
+        integer(
+            self.0.call_function_with_args_from_mut_slice(self.1.clone(), &mut arguments).unwrap(),
+        )
     }
 
     fn count_through_host(&mut self, count: i64) -> i64 {
-        integer(self.0.call_function_by_name_with_args("count-up", vec![SteelVal::IntV(count as isize)]).unwrap())
+        integer(
+            self.0
+                .call_function_by_name_with_args("count-up", vec![SteelVal::IntV(count as isize)])
+                .unwrap(),
+        )
     }
 
     fn compute(&mut self) -> i64 {

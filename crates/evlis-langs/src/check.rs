@@ -2,7 +2,7 @@
 //!
 //! Only definitions of procedures are run, since they have no effects and macros may need them.
 
-use evlis_compiler::core::{Expr, Form, Kind, Variable};
+use evlis_compiler::core::{Expr, Form, Kind, Role, Variable};
 use evlis_runtime::{Arity, ConditionKind, Error, Global, Runtime, Value};
 use evlis_syntax::{Span, Symbol};
 use evlis_vm::{Vm, code_of};
@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::job::Unit;
 use crate::session::Inspection;
-use crate::{Failure, FailureKind, Results, Session, advice, r7rs};
+use crate::{Failure, FailureKind, Model, Results, Session, advice, course, r7rs};
 
 /// Advice takes a look at the whole file, so the number of mistakes is bounded.
 const MAX_MISTAKES: usize = 50;
@@ -27,6 +27,12 @@ pub(crate) struct Checker {
     /// Wrong calls to local procedures.
     local_calls: Vec<LocalCall>,
     pub mistakes: Vec<Failure>,
+    /// Every name that a course's program binds below the top level.
+    pub local_names: FxHashSet<Symbol>,
+    /// The macros of a course, which are expanded only when the program runs.
+    pub macros: FxHashSet<Symbol>,
+    /// Whether there may be definitions that have not been seen.
+    is_incomplete: bool,
 }
 
 #[derive(Clone)]
@@ -62,13 +68,20 @@ fn as_procedure(expr: &Expr) -> Option<LocalProcedure> {
 /// Leaves only what can be run without anyone noticing.
 fn keep_definitions(expr: &mut Expr) {
     match &expr.kind {
-        Kind::Sequence(_) => expr.for_children_mut(keep_definitions),
+        Kind::Sequence(_) | Kind::Let(..) => expr.for_children_mut(keep_definitions),
         Kind::Define(_, value) if matches!(value.kind, Kind::Lambda(_) | Kind::Constant(_)) => {}
+        Kind::Constant(_) => {}
         _ => expr.kind = Kind::UNSPECIFIED,
     }
 }
 
 impl Checker {
+    /// What a course's macro does with its operands cannot be known.
+    pub fn is_macro_use(&mut self, operator: Symbol) -> bool {
+        self.is_incomplete |= self.macros.contains(&operator);
+        self.macros.contains(&operator)
+    }
+
     pub fn study(&mut self, form: &mut Form, runtime: &Runtime) {
         let mut locals = Locals::default();
         self.visit(&form.body, &mut locals, runtime);
@@ -109,6 +122,12 @@ impl Checker {
                     .filter_map(|(variable, value)| Some((*variable, as_procedure(value)?)));
                 locals.procedures.extend(procedures);
             }
+            // Lisp 1.5 gives its lambdas a parameter that the program did not write.
+            Kind::Call(items)
+                if matches!(
+                    (&items[0].kind, expr.role),
+                    (Kind::Lambda(_), Role::Application { implicit: 1.. })
+                ) => {}
             Kind::Call(items) => match &items[0].kind {
                 Kind::Global(global) | Kind::Likely(global, _) => {
                     self.calls.push((*global, items.len() - 1, expr.span));
@@ -130,6 +149,12 @@ impl Checker {
 }
 
 impl Session {
+    pub(crate) fn checker(&mut self) -> Option<&mut Checker> {
+        match &mut self.inspection {
+            Some(Inspection::Check(checker)) => Some(checker),
+            _ => None,
+        }
+    }
     /// The mistakes in a source, in order.
     pub fn check_source(&mut self, name: &str, bytes: &[u8]) -> Vec<Failure> {
         let job = match self.plan_source(name, bytes, Results::None) {
@@ -140,7 +165,7 @@ impl Session {
         let (mut mistakes, is_complete) = self.study_units(job.units);
         if let Some(Inspection::Check(mut checker)) = self.inspection.take() {
             mistakes.append(&mut checker.mistakes);
-            if is_complete {
+            if is_complete && !checker.is_incomplete {
                 self.find_unbound(&checker, &mut mistakes);
             }
             self.find_wrong_counts(&checker, &mut mistakes);
@@ -162,7 +187,7 @@ impl Session {
                 return (mistakes, false);
             }
             mistakes.extend(self.prepare_unit(&unit).and_then(|thunk| self.execute(thunk)).err());
-            let Some(Inspection::Check(checker)) = &mut self.inspection else { break };
+            let Some(checker) = self.checker() else { break };
             for (file, span) in std::mem::take(&mut checker.loads) {
                 let path = self.loadable(&self.working_folder.join(file));
                 match loaded
@@ -183,10 +208,23 @@ impl Session {
 
     fn find_unbound(&mut self, checker: &Checker, mistakes: &mut Vec<Failure>) {
         let mut reported = FxHashSet::default();
-        for &(global, span) in &checker.uses {
+        // A course's variable may be only one of the places where it seeks a name.
+        let is_course = self.language.course.is_some();
+        let mut known = checker.local_names.clone();
+        if is_course {
+            let bound = self.bound_names();
+            known.extend(bound.iter().map(|name| self.vm.runtime.symbols.intern(name)));
+            known.extend(checker.definitions.keys().map(|global| global.name));
+        }
+        for &(global, span) in checker.uses.iter().filter(|each| !known.contains(&each.0.name)) {
             // A declared variable's definition may be a form that has its own mistake.
             let is_defined = checker.definitions.contains_key(&global) || global.declared.get();
-            let has_value = global.deferred.get() || global.value.get() != Value::UNBOUND;
+            // Lisp 1.5 marks a function that has no definition with `#f`, and makes up `CADR` and its like.
+            let is_marked = self.model() == Model::AssociationList
+                && global.value.get() == Value::FALSE
+                && course::pair_path(self.vm.runtime.symbols.name(global.name)).is_none();
+            let has_value =
+                global.deferred.get() || (global.value.get() != Value::UNBOUND && !is_marked);
             if !is_defined
                 && !has_value
                 && span.is_known()
@@ -206,14 +244,21 @@ impl Session {
     fn find_wrong_counts(&mut self, checker: &Checker, mistakes: &mut Vec<Failure>) {
         for &(global, count, span) in checker.calls.iter().filter(|call| call.2.is_known()) {
             let is_settled = match checker.definitions.get(&global) {
-                None => true,
+                None => {
+                    self.language.course.is_none()
+                        || checker.definitions.keys().all(|other| other.name != global.name)
+                }
                 // Until its definition has run, a standard name has its standard value.
                 Some(Some(place)) => {
                     place.start < span.start || !self.r7rs.system.is_deferred_copy(global)
                 }
                 Some(None) => false,
             };
-            if !is_settled || global.volatile.get() || mistakes.len() >= 2 * MAX_MISTAKES {
+            if !is_settled
+                || checker.local_names.contains(&global.name)
+                || global.volatile.get()
+                || mistakes.len() >= 2 * MAX_MISTAKES
+            {
                 continue;
             }
             let value = r7rs::define_deferred(self, global).unwrap_or(Value::FALSE);

@@ -3,6 +3,7 @@
 //! In Rust that is the doc comment `` `(signature)`: help ``, and in Scheme `;; (signature): help`.
 
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use evlis_runtime::{Arity, primitives};
 
@@ -30,14 +31,16 @@ impl Help {
     }
 }
 
+fn starts_entry(text: &str) -> bool {
+    text.starts_with('(') || text.split(' ').next().is_some_and(|word| word.ends_with(':'))
+}
+
 /// The help in a Scheme source.
 fn comments(source: &str) -> Vec<Help> {
     let (mut paragraphs, mut is_open) = (Vec::<String>::new(), false);
     for line in source.lines() {
         let text = line.trim_start().strip_prefix(";; ");
-        let starts_entry = |text: &str| {
-            text.starts_with('(') || text.split(' ').next().is_some_and(|word| word.ends_with(':'))
-        };
+
         match (text, paragraphs.last_mut()) {
             (Some(text), Some(last)) if is_open && !(last.ends_with('.') && starts_entry(text)) => {
                 last.extend([" ", text.trim()])
@@ -47,7 +50,11 @@ fn comments(source: &str) -> Vec<Help> {
         }
         is_open = text.is_some();
     }
-    paragraphs.iter().filter_map(|paragraph| Help::parse(paragraph)).collect()
+    paragraphs
+        .iter()
+        .filter(|paragraph| starts_entry(paragraph))
+        .filter_map(|paragraph| Help::parse(paragraph))
+        .collect()
 }
 
 /// Everything in the system scope.
@@ -59,7 +66,7 @@ fn built_in() -> Vec<Help> {
 }
 
 /// Each library's exports with their help, which may come from a library that it builds on.
-fn by_library() -> Vec<(Catalogued, Vec<Option<Help>>)> {
+fn by_library() -> impl Iterator<Item = (&'static Catalogued, Vec<Option<Help>>)> {
     let (system, libraries) = (built_in(), r7rs::catalogue());
     let own: Vec<_> = libraries.iter().map(|library| comments(library.source)).collect();
     let described = libraries.iter().zip(&own).map(|(library, comments)| {
@@ -73,11 +80,29 @@ fn by_library() -> Vec<(Catalogued, Vec<Option<Help>>)> {
         library.exports.iter().map(find).collect()
     });
     let described: Vec<_> = described.collect();
-    libraries.into_iter().zip(described).collect()
+    libraries.iter().zip(described)
+}
+
+fn standard_help() -> Vec<Help> {
+    let mut all = built_in();
+    all.retain(|help| !help.name().starts_with('%'));
+    for (library, exports) in by_library() {
+        for help in exports.into_iter().flatten() {
+            let known = all
+                .iter()
+                .position(|known| known.signature == help.signature && known.text == help.text);
+            let index = known.unwrap_or_else(|| {
+                all.push(help);
+                all.len() - 1
+            });
+            all[index].libraries.push(library.name);
+        }
+    }
+    all
 }
 
 pub(crate) fn libraries_exporting(name: &str) -> Vec<&'static str> {
-    let libraries = r7rs::catalogue().into_iter();
+    let libraries = r7rs::catalogue().iter();
     libraries
         .filter(|library| library.exports.iter().any(|export| export == name))
         .map(|library| library.name)
@@ -99,23 +124,10 @@ impl Session {
     /// different libraries has an entry for each.
     pub fn help(&self) -> Vec<Help> {
         if let Some(course) = self.language.course {
-            return comments(course.library);
+            return [comments(course.library), comments(course.prelude)].concat();
         }
-        let mut all = built_in();
-        all.retain(|help| self.r7rs.system.is_public(help.name()));
-        for (library, exports) in by_library() {
-            for help in exports.into_iter().flatten() {
-                let known = all
-                    .iter()
-                    .position(|known| known.signature == help.signature && known.text == help.text);
-                let index = known.unwrap_or_else(|| {
-                    all.push(help);
-                    all.len() - 1
-                });
-                all[index].libraries.push(library.name);
-            }
-        }
-        all
+        static STANDARD: LazyLock<Vec<Help>> = LazyLock::new(standard_help);
+        STANDARD.clone()
     }
 
     /// The help for a name: for the program's own procedure, how it was defined.

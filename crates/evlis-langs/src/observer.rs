@@ -101,19 +101,19 @@ impl Session {
                 let is_done = runtime.symbols.name(contents.car().as_symbol()?) == "done";
                 return Some(View::Promise(is_done.then(|| contents.cdr())));
             }
-            _ if name.starts_with('%') => return Some(View::Opaque),
-            ("hash-table", Some(buckets)) if let Some(buckets) = buckets.as_vector() => {
+            ("%hash-table", Some(buckets)) if let Some(buckets) = buckets.as_vector() => {
                 let buckets = buckets.iter().filter_map(|bucket| bucket.to::<List>().ok());
                 let entries = buckets.flat_map(List::iter).filter_map(Value::as_pair);
                 entries.map(|entry| (entry.car(), entry.cdr())).take(max_fields).collect()
             }
+            _ if name.starts_with('%') => return Some(View::Opaque),
             _ => {
                 let names = runtime.record_descriptor(record.header()).fields.iter();
                 let fields = names.zip(record.fields()).take(max_fields);
                 fields.map(|(&name, field)| (Value::symbol(name), field.get())).collect()
             }
         };
-        Some(View::Object { name: name.into(), fields })
+        Some(View::Object { name: name.trim_start_matches('%').into(), fields })
     }
 
     pub(crate) fn observe<T>(

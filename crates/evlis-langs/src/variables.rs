@@ -26,9 +26,10 @@ impl Session {
 
     /// The variables that a course's programs have defined, the innermost frame's first.
     fn course_variables(&self) -> impl Iterator<Item = Global> {
-        let is_visible =
-            |frame: &str| frame.starts_with(self.language.name) && !frame.ends_with("hidden");
-        let keys = self.course.order.iter().rev().filter(move |key| is_visible(key.0));
+        let frames = self.language.course.map_or(&[][..], |course| course.frames);
+        let keys = frames
+            .iter()
+            .flat_map(|frame| self.course.order.iter().filter(move |key| key.0 == *frame));
         keys.map(|key| self.course.globals[key])
             .filter(|global| global.value.get() != Value::UNBOUND)
     }
@@ -75,12 +76,10 @@ impl Session {
                 let built_in = self.r7rs.system.names_after(&format!("%{}:", self.language.name));
                 let defined =
                     self.course_variables().map(|global| self.vm.runtime.symbols.name(global.name));
-                built_in
-                    .into_iter()
-                    .chain(defined)
-                    .filter(|name| !name.starts_with('%'))
-                    .map(str::to_owned)
-                    .collect()
+                let names =
+                    built_in.into_iter().chain(defined).filter(|name| !name.starts_with('%'));
+                let described = self.help().into_iter().map(|help| help.name().to_owned());
+                names.map(str::to_owned).chain(described).collect()
             }
         };
         names.sort_unstable();

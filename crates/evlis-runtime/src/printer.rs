@@ -47,7 +47,7 @@ pub fn print(
     print_in(runtime, out, value, style, max_bytes, &|_| None)
 }
 
-/// [`print`] in a language's own notation.
+/// [`print()`] in a language's own notation.
 pub fn print_in(
     runtime: &Runtime,
     out: &mut String,

@@ -6,12 +6,17 @@ use evlis_syntax::{Reader, ReaderConfig, Symbols, SyntaxBuilder, TextCursor, dec
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else { return };
-    let [fold_case, lisp15, brace_comments, surplus_closers] = [1, 2, 4, 8].map(|bit| bytes.len() & bit != 0);
+    let [fold_case, lisp15, brace_comments, surplus_closers] =
+        [1, 2, 4, 8].map(|bit| bytes.len() & bit != 0);
     let config = ReaderConfig { fold_case, lisp15, brace_comments, surplus_closers };
-    let _ = Reader::new(TextCursor::new(&text, Some(1)), config).read_all(&mut SyntaxBuilder(&mut Symbols::default()));
+    let _ = Reader::new(TextCursor::new(&text, Some(1)), config)
+        .read_all(&mut SyntaxBuilder(&mut Symbols::default()));
     outline::pieces(&text, config).for_each(drop);
     let laid_out = outline::lay_out(&text, 20);
-    assert!(laid_out.split_whitespace().eq(text.split_whitespace()), "a layout changes only white space");
+    assert!(
+        laid_out.split_whitespace().eq(text.split_whitespace()),
+        "a layout changes only white space"
+    );
 
     let mut engine = evlis_fuzz::bounded(false).build();
     if engine.set("text", &*text).is_ok() {

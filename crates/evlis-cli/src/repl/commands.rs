@@ -66,7 +66,8 @@ impl Repl<'_> {
             },
             "bt" => match &self.last_error {
                 Some(error) if !error.backtrace().is_empty() => {
-                    Ok(report::show(&report::describe_calls(error)))
+                    report::show(&report::describe_calls(error));
+                    Ok(())
                 }
                 Some(_) => say("No calls were in progress at the last error."),
                 None => say("There has been no error."),

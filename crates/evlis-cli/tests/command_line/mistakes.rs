@@ -121,6 +121,32 @@ fn check_reports_every_mistake_and_runs_nothing() {
 }
 
 #[test]
+fn check_knows_each_course() {
+    for (program, mistakes) in [
+        (
+            "cs61a\n(define (f x) (if x (define y 1)) (+ y z))\n(f)\n(let)\n(define g (mu () x))",
+            &["2:40", "3:1", "4:1"][..],
+        ),
+        ("cs61a\n(define-macro (def n v) (list 'define n v))\n(def x (let))\nx", &[]),
+        (
+            "csc4101\n(define (f x) (define y x) (car y z))\n(define (cdr a b) a)\n(cdr 1 2)",
+            &["2:28", "2:35"],
+        ),
+        ("cis352\n(let ([f (lambda (x) y)])\n  (f 1 2))", &["2:22", "3:3"]),
+        ("lisp15\nDEFINE (((G (LAMBDA (X) (CADR (H X))))))\nG (A B)", &["2:31", "3:1"]),
+        ("scheme--\n(def f (lambda (x) y) (f 1))", &["2:20"]),
+        ("wyas\n(define (f x) (+ x y))\n(f)", &["2:20", "3:1"]),
+    ] {
+        let found = check(&format!("#lang {program}"));
+        assert_eq!(
+            found.iter().map(|line| line.split(": ").next().unwrap()).collect::<Vec<_>>(),
+            mistakes,
+            "{program}\n{found:?}"
+        );
+    }
+}
+
+#[test]
 fn check_passes_what_is_right() {
     for program in [
         "(define (f) (g 1)) (define (g . rest) rest) (define x (f)) (set! x 2)",

@@ -12,28 +12,40 @@
                       ((first . rest) (fold-left name first rest)))))
        name))))
 
+;; (+ number ...): The sum.
 (define %cis352:+ (%cis352-operator add + (a b) ((eq? a 0) b) ((eq? b 0) a)))
 
+;; (- number more ...): The first number minus the others, or one number's negation.
 (define %cis352:- (%cis352-operator subtract - (a b) ((eq? a 0) (- b))))
 
+;; (* number ...): The product.
 (define %cis352:* (%cis352-operator multiply * (a b) ((or (eq? a 0) (eq? b 0)) 0)))
 
+;; (/ number more ...): The first number divided by the others, or one number's reciprocal.
 (define %cis352:/ (%cis352-operator divide / (a b) ((eq? a 0) 0)))
 
+;; (add1 number): One more than the number.
 (define (%cis352:add1 n) (+ n 1))
 
+;; (sub1 number): One less than the number.
 (define (%cis352:sub1 n) (- n 1))
 
+;; (equal? a b): Whether the two have the same contents.
 (define %cis352:equal? equal?)
 
+;; (car pair): The first part of a pair: the first item of a list.
 (define %cis352:car car)
 
+;; (cdr pair): The second part of a pair: the rest of a list.
 (define %cis352:cdr cdr)
 
+;; (cons first rest): A new pair: a list with `first` in front of `rest`.
 (define %cis352:cons cons)
 
+;; (empty? object): Whether the object is the empty list.
 (define %cis352:empty? null?)
 
+;; (append list ...): The lists joined end to end.
 (define %cis352:append append)
 
 ;; The number of addresses, and the entries, newest first.
@@ -51,3 +63,12 @@
   (set-cdr! %cis352-store '())
   (let ((value (program)))
     (list 'result value (%box (reverse (cdr %cis352-store))))))
+
+;;; Help for the special forms, which are written in Rust.
+
+;; (quote datum): The datum itself, not evaluated.
+;; (lambda (parameter ...) body ...): A procedure.
+;; (begin form ...): Evaluates the forms in order, and gives the last value.
+;; (let ((variable value) ...) body ...): Evaluates the body with new variables.
+;; (set! variable value): Gives a variable a new value.
+;; (if test consequent alternative): Evaluates the consequent unless the test gives `#f`.

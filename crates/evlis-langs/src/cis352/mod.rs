@@ -16,6 +16,8 @@ pub(crate) static LANGUAGE: Language = Language {
     reader: ReaderConfig::STANDARD,
     course: Some(&Course {
         library: include_str!("library.scm"),
+        prelude: "",
+        frames: &["cis352"],
         group: Course::EACH_FORM,
         begin: |_| Ok(()),
         translate: program,

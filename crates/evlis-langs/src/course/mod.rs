@@ -31,6 +31,10 @@ type Group = fn(&mut Session, &[Syntax]) -> Option<Syntax>;
 
 pub(crate) struct Course {
     pub library: &'static str,
+    /// The part of the library that is written in the language itself.
+    pub prelude: &'static str,
+    /// The names of the top-level frames that a program sees, the innermost first.
+    pub frames: &'static [&'static str],
     /// Makes a unit of evaluation from the forms read so far, or gives `None` if it needs more.
     pub group: Group,
     /// Runs once, before the first form.

@@ -115,7 +115,15 @@ impl<'s> Translation<'s> {
         let (outer_span, outer_scope) = (std::mem::replace(&mut self.span, span), self.scope.len());
         self.expander.descend(span)?;
         let result = match evlis_syntax::recurse(|| translate(self)) {
-            Err(Failure { kind: FailureKind::Error(_), message, .. }) => Ok(self.failing(&message)),
+            Err(mistake @ Failure { kind: FailureKind::Error(_), .. }) => {
+                let report = self.failing(&mistake.message);
+                self.session()
+                    .checker()
+                    .into_iter()
+                    .zip([mistake])
+                    .for_each(|(checker, mistake)| checker.mistakes.push(mistake));
+                Ok(report)
+            }
             result => result,
         };
         self.expander.ascend();
@@ -279,9 +287,17 @@ impl<'s> Translation<'s> {
     // Variables.
 
     pub fn declare(&mut self, name: Symbol) -> Variable {
+        self.note_local(name);
         let variable = self.declare_unseen(name);
         self.expander.variables.reveal(variable, self.span);
         variable
+    }
+
+    /// Tells a check that the name is bound somewhere, since a course may find it only at run time.
+    pub fn note_local(&mut self, name: Symbol) {
+        if let Some(checker) = self.session().checker() {
+            checker.local_names.insert(name);
+        }
     }
 
     /// Declares a variable that is not the program's own.

@@ -133,6 +133,11 @@ fn promise(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
 
 /// What the operator turns out to be decides whether the operands are evaluated at all.
 fn call(t: &mut Translation<'_>, head: &Syntax, operands: &[Syntax]) -> Result<Expr> {
+    if let (Some(name), Some(checker)) = (symbol_of(head), t.session().checker())
+        && checker.is_macro_use(name)
+    {
+        return Ok(t.constant(Value::UNSPECIFIED));
+    }
     let operator = t.deferring(head, expression)?;
     let likely = symbol_of(head)
         .filter(|&name| frames::slots_for(t, name).next().is_none())
@@ -241,6 +246,9 @@ fn define(t: &mut Translation<'_>, keyword: &str, operands: &[Syntax]) -> Result
         }
         (None, _) => return t.mistake("Error: improper form for define-macro"),
     };
+    if let Some(checker) = t.session().checker().filter(|_| keyword == "define-macro") {
+        checker.macros.insert(name);
+    }
     Ok(frames::define(t, name, value))
 }
 

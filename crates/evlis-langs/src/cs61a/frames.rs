@@ -85,6 +85,7 @@ pub fn in_new_frame(
             names.push(name.clone());
         }
     }
+    names.iter().filter_map(symbol_of).for_each(|name| t.note_local(name));
     let mut slots =
         vec![current(t), t.quoted(&Syntax::list(&names[..], t.span))?, t.constant(Value::NULL)];
     slots.extend(values);
@@ -151,6 +152,9 @@ fn store(t: &mut Translation<'_>, index: usize, value: Expr) -> Expr {
 }
 
 pub fn define(t: &mut Translation<'_>, name: Symbol, value: Expr) -> Expr {
+    if !t.scope.is_empty() {
+        t.note_local(name);
+    }
     let value = t.naming(name, value);
     let definition = match own_slot(t, name) {
         Some((index, _)) => store(t, index, value).in_role(Role::Defines(name)),

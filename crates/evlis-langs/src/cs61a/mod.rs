@@ -28,6 +28,8 @@ static COURSE: Course = Course {
         include_str!("numbers.scm"),
         include_str!("turtle.scm")
     ),
+    prelude: "",
+    frames: &["cs61a"],
     group: literals,
     begin: |_| Ok(()),
     translate: forms::expression,
@@ -58,7 +60,9 @@ fn literals(session: &mut Session, forms: &[Syntax]) -> Option<Syntax> {
 
 /// As in the course, an error in a loaded file is printed and the rest of the file still runs.
 fn load(session: &mut Session, file: &str) -> Result<Value> {
-    let file = if session.working_folder.join(file).is_file() || file.ends_with(".scm") {
+    let file = if session.vm.runtime.authority.is_file(&session.working_folder.join(file))
+        || file.ends_with(".scm")
+    {
         file.into()
     } else {
         format!("{file}.scm")
@@ -76,12 +80,10 @@ fn load(session: &mut Session, file: &str) -> Result<Value> {
 }
 
 fn load_all(session: &mut Session, folder: &str) -> Result<Value> {
-    let entries = std::path::Path::new(".").join(&session.working_folder).join(folder).read_dir();
-    let entries = entries
+    let path = std::path::Path::new(".").join(&session.working_folder).join(folder);
+    let files = session.vm.runtime.authority.list(&path);
+    let files = files
         .map_err(|error| Failure::error(Span::NONE, format!("cannot read {folder}: {error}")))?;
-    let mut files: Vec<_> =
-        entries.flatten().map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
-    files.sort();
     files
         .iter()
         .filter(|file| file.ends_with(".scm"))

@@ -55,18 +55,26 @@
       (%fail "Error: invalid color: " (%mention colour)))
     (list->string characters)))
 
+;; (forward distance): Moves the turtle ahead.
 (define %cs61a:forward (%cs61a-numeric (distance) (%turtle-advance! " L" distance (%turtle-get heading))))
 
+;; (backward distance): Moves the turtle back.
 (define %cs61a:backward (%cs61a-numeric (distance) (%cs61a:forward (- distance))))
 
+;; (right degrees): Turns the turtle clockwise.
 (define %cs61a:right (%cs61a-numeric (degrees) (%turtle-set! heading (+ (%turtle-get heading) degrees))))
 
+;; (left degrees): Turns the turtle anticlockwise.
 (define %cs61a:left (%cs61a-numeric (degrees) (%cs61a:right (- degrees))))
 
+;; (setheading degrees): Points the turtle this far clockwise from up.
 (define %cs61a:setheading (%cs61a-numeric (degrees) (%turtle-set! heading degrees)))
 
+;; (setposition x y): Moves the turtle to a point.
 (define %cs61a:setposition (%cs61a-numeric (x y) (%turtle-move! " L" x y)))
 
+;; (circle radius [degrees]): Moves the turtle along a circle whose centre is on its left.
+;;
 ;; One SVG arc cannot be a whole circle, so this goes by quarters at most.
 (define %cs61a:circle
   (case-lambda
@@ -82,16 +90,22 @@
        (%cs61a:left turn)
        (unless (= step extent) (%cs61a:circle radius (- extent step)))))))
 
+;; (penup): Lets the turtle move without drawing.
 (define (%cs61a:penup) (%turtle-set! pen #f))
 
+;; (pendown): Makes the turtle draw as it moves.
 (define (%cs61a:pendown) (%turtle-set! pen #t))
 
+;; (clear): Erases the drawing.
 (define (%cs61a:clear) (%turtle-set! elements '()))
 
+;; (color name): Sets the colour of the pen and of fills.
 (define (%cs61a:color name) (%turtle-set! colour (%turtle-colour 'color name)))
 
+;; (bgcolor name): Sets the colour of the background.
 (define (%cs61a:bgcolor colour) (%turtle-set! background (%turtle-colour 'bgcolor colour)))
 
+;; (rgb red green blue): The name of the colour with these levels, each from 0 to 1.
 (define %cs61a:rgb
   (%cs61a-numeric (red green blue)
     (let ((hex (lambda (level)
@@ -99,17 +113,22 @@
                  (string-copy (number->string (+ 256 (exact (truncate (* level 255)))) 16) 1))))
       (string-append "#" (hex red) (hex green) (hex blue)))))
 
+;; (begin_fill): Starts the outline of a shape.
 (define (%cs61a:begin_fill) (%turtle-set! fill (list (%turtle-text "M " (%turtle-here)))))
 
+;; (end_fill): Fills the shape that the turtle has gone round.
 (define (%cs61a:end_fill)
   (when (%turtle-get fill)
     (%turtle-draw! "<path d=\"" (apply string-append (reverse (%turtle-get fill))) " Z\" fill=\"" (%turtle-get colour) "\"/>")
     (%turtle-set! fill #f)))
 
+;; (pixelsize size): Sets the size of what `pixel` draws.
 (define %cs61a:pixelsize
   (%cs61a-numeric (size)
     (if (positive? size) (%turtle-set! pixel size) (%fail "Error: Invalid pixel size: " (%mention size)))))
 
+;; (pixel column row colour): Draws a square, counting from the bottom left corner.
+;;
 ;; Pixels count from the bottom left corner.
 (define (%cs61a:pixel column row colour)
   (%cs61a-numbers column row)
@@ -117,10 +136,13 @@
     (%turtle-draw! "<rect x=\"" (- (* column size) 500) "\" y=\"" (- 500 (* (+ row 1) size))
                    "\" width=\"" size "\" height=\"" size "\" fill=\"" (%turtle-colour 'pixel colour) "\"/>")))
 
+;; (screen_width): The width of the picture, in pixels of the present size.
 (define (%cs61a:screen_width) (exact (floor (/ 1000 (%turtle-get pixel)))))
 
+;; (screen_height): The height of the picture, in pixels of the present size.
 (define (%cs61a:screen_height) (%cs61a:screen_width))
 
+;; (save-to-file name): Writes the picture as SVG.
 (define (%cs61a:save-to-file name)
   (%cs61a-require save-to-file 0 string? name)
   (let ((has-suffix? (string=? (string-copy name (max 0 (- (string-length name) 4))) ".svg")))
@@ -132,24 +154,41 @@
                     ,@(reverse (%turtle-get elements))
                     "</svg>"))))))
 
+;; (exitonclick): Does nothing, as there is no window.
+;;
 ;; A picture in a file has no window, no animation and no turtle to see.
 (define (%cs61a:exitonclick) (if #f #f))
 
+;; (showturtle): Does nothing, as the turtle is never drawn.
 (define (%cs61a:showturtle) (if #f #f))
 
+;; (hideturtle): Does nothing, as the turtle is never drawn.
 (define (%cs61a:hideturtle) (if #f #f))
 
+;; (speed level): Does nothing, as drawing is not animated.
 (define %cs61a:speed (%cs61a-numeric (speed) (if #f #f)))
 
+;; (fd distance): Short for `forward`.
 (define %cs61a:fd %cs61a:forward)
+;; (back distance): Short for `backward`.
 (define %cs61a:back %cs61a:backward)
+;; (bk distance): Short for `backward`.
 (define %cs61a:bk %cs61a:backward)
+;; (lt degrees): Short for `left`.
 (define %cs61a:lt %cs61a:left)
+;; (rt degrees): Short for `right`.
 (define %cs61a:rt %cs61a:right)
+;; (setpos x y): Short for `setposition`.
 (define %cs61a:setpos %cs61a:setposition)
+;; (goto x y): Short for `setposition`.
 (define %cs61a:goto %cs61a:setposition)
+;; (seth degrees): Short for `setheading`.
 (define %cs61a:seth %cs61a:setheading)
+;; (pu): Short for `penup`.
 (define %cs61a:pu %cs61a:penup)
+;; (pd): Short for `pendown`.
 (define %cs61a:pd %cs61a:pendown)
+;; (st): Short for `showturtle`.
 (define %cs61a:st %cs61a:showturtle)
+;; (ht): Short for `hideturtle`.
 (define %cs61a:ht %cs61a:hideturtle)

@@ -20,6 +20,8 @@ pub(crate) static LANGUAGE: Language = Language {
 
 static COURSE: Course = Course {
     library: include_str!("library.scm"),
+    prelude: include_str!("ini.scm"),
+    frames: &[USER, BUILT_IN],
     group: Course::EACH_FORM,
     begin,
     translate: expression,
@@ -54,7 +56,7 @@ fn begin(session: &mut Session) -> Result<()> {
     }
     let forms = match session.course_options.start_up_file.clone() {
         Some(file) => session.read_file(&file, LANGUAGE.reader, Span::NONE)?,
-        None => session.read_built_in(include_str!("ini.scm"))?,
+        None => session.read_built_in(COURSE.prelude)?,
     };
     COURSE.run(session, &forms, false).map(drop)
 }

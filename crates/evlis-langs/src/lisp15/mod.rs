@@ -18,6 +18,8 @@ pub(crate) static LANGUAGE: Language = Language {
     reader: ReaderConfig { lisp15: true, ..ReaderConfig::STANDARD },
     course: Some(&Course {
         library: include_str!("library.scm"),
+        prelude: "",
+        frames: &["lisp15"],
         group: doublet,
         begin: |_| Ok(()),
         translate: evalquote,

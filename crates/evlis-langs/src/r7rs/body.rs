@@ -20,8 +20,15 @@ enum Defined {
 }
 
 enum Item {
+    /// Expanded early, because a macro that it may use has been redefined since.
+    Expanded(Option<Defined>, Expr, Span),
     Expression(Syntax),
-    Definition { target: Defined, name: Identifier, value: Syntax, span: Span },
+    Definition {
+        target: Defined,
+        name: Identifier,
+        value: Syntax,
+        span: Span,
+    },
 }
 
 impl Expander<'_> {
@@ -93,6 +100,7 @@ impl Expander<'_> {
 
     fn item(&mut self, item: Item, scope: Scope) -> Result<(Option<Defined>, Expr, Span)> {
         Ok(match item {
+            Item::Expanded(target, value, span) => (target, value, span),
             Item::Expression(form) => (None, self.expression(&form, scope)?, form.span),
             Item::Definition { target, name, value, span } => {
                 (Some(target), self.named_expression(name.name, &value, scope)?, span)
@@ -110,6 +118,13 @@ impl Expander<'_> {
             };
             let parts = Use::of(special, &form, scope)?;
             let is_top_level = self.scopes().rules(scope).is_some();
+            if is_top_level && self.redefines_macro(parts) {
+                let expanded = items.into_iter().map(|item| {
+                    self.item(item, scope)
+                        .map(|(target, value, span)| Item::Expanded(target, value, span))
+                });
+                items = expanded.collect::<Result<_>>()?;
+            }
             match special.handler {
                 Handler::Splice(splice) => {
                     let forms = splice(self, parts)?;
@@ -127,6 +142,19 @@ impl Expander<'_> {
             }
         }
         Ok(items)
+    }
+
+    fn redefines_macro(&mut self, form: Use<'_>) -> bool {
+        let name = form
+            .operands
+            .first()
+            .and_then(|target| target.spine().0.first().unwrap_or(target).identifier());
+        let entry = name.and_then(|name| self.session.r7rs.scopes.entry(form.scope, name));
+        matches!(form.special.handler, Handler::Define | Handler::DefineSyntax)
+            && entry.is_some_and(|entry| {
+                !entry.imported
+                    && matches!(entry.binding, Binding::Macro(_) | Binding::Transformer(_))
+            })
     }
 
     fn definition(&mut self, form: Use<'_>) -> Result<Item> {

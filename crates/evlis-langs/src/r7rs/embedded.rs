@@ -48,7 +48,13 @@ pub(crate) struct Catalogued {
 }
 
 /// The standard libraries come first, and the older `(scheme r5rs)` last of them.
-pub(crate) fn catalogue() -> Vec<Catalogued> {
+pub(crate) fn catalogue() -> &'static [Catalogued] {
+    static CATALOGUE: std::sync::LazyLock<Vec<Catalogued>> =
+        std::sync::LazyLock::new(read_catalogue);
+    &CATALOGUE
+}
+
+fn read_catalogue() -> Vec<Catalogued> {
     let standard = STANDARD_EXPORTS.split("\n\n").filter_map(|paragraph| {
         let (name, exports) = paragraph.split_once('\n')?;
         Some(Catalogued {

@@ -212,10 +212,9 @@ impl Expander<'_> {
             let message =
                 format!("cannot find the library {name}; looked for {}", tried.join(", "));
             let spelling = name.to_string();
-            let similar =
-                embedded::catalogue().into_iter().map(|library| library.name).find(|other| {
-                    !other.starts_with("(srfi ") && strsim::osa_distance(other, &spelling) <= 2
-                });
+            let similar = embedded::catalogue().iter().map(|library| library.name).find(|other| {
+                !other.starts_with("(srfi ") && strsim::osa_distance(other, &spelling) <= 2
+            });
             return Err(Failure::error(syntax.span, message)
                 .with_hint(similar.map(|other| format!("did you mean {other}?"))));
         };

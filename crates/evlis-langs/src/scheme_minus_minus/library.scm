@@ -40,27 +40,49 @@
                          (fields (+ index 1)))))))
         (else (and (string? a) (string? b) (string=? a b)))))
 
+;; (= a b): 1 if the two are equal, and else 0.
 (define (%scheme--:= a b) (if (if (%fixnum? a) (eq? a b) (%scheme--same? a b)) 1 0))
 
+;; (+ a b): The sum of two integers, or two strings joined.
 (define (%scheme--:+ a b) (if (string? a) (string-append a b) (%wrap-32 (+ a b))))
 
+;; (- a b): The difference of two integers.
 (define (%scheme--:- a b) (%wrap-32 (- a b)))
 
+;; (* a b): The product of two integers.
 (define (%scheme--:* a b) (%wrap-32 (* a b)))
 
+;; (/ a b): `a` divided by `b`, rounded towards zero.
 (define (%scheme--:/ a b) (%wrap-32 (quotient a b)))
 
+;; (cons first rest): A new pair: a list with `first` in front of `rest`.
 (define (%scheme--:cons item items)
   (unless (or (pair? items) (null? items)) (%fail "SyntaxError: malformed list: " (%mention items)))
   (cons item items))
 
+;; (car pair): The first part of a pair: the first item of a list.
 (define (%scheme--:car items) (car items))
 
+;; (cdr pair): The second part of a pair: the rest of a list.
 (define (%scheme--:cdr items) (cdr items))
 
+;; (null? object): 1 if the object is the empty list, and else 0.
 (define (%scheme--:null? value) (if (null? value) 1 0))
 
+;; (trace object): Prints the object on a line, and gives it.
 (define (%scheme--:trace value)
   (write-string (%displayed value))
   (newline)
   value)
+
+;;; Help for the special forms, which are written in Rust.
+
+;; (quote datum): The datum itself, not evaluated.
+;; (val name value body): Evaluates the body with a new variable, whose value is computed if needed.
+;; (def name value body): Like `val`, but the value can use the name.
+;; (if test consequent alternative): Evaluates the consequent unless the test gives 0.
+;; (lambda (parameter ...) body): A function, whose arguments are computed if needed.
+;; (class (Name field ...) body): Evaluates the body with a new class.
+;; (sel object field): The value of an object's field.
+;; (case object ((Name variable ...) body) ...): Evaluates the first branch that matches.
+;; nil: The empty list.

@@ -20,6 +20,8 @@ pub(crate) static LANGUAGE: Language = Language {
     reader: ReaderConfig { surplus_closers: true, ..ReaderConfig::STANDARD },
     course: Some(&Course {
         library: include_str!("library.scm"),
+        prelude: "",
+        frames: &["scheme--"],
         group: Course::EACH_FORM,
         begin: |_| Ok(()),
         translate: expression,

@@ -16,6 +16,8 @@ pub(crate) static LANGUAGE: Language = Language {
     reader: ReaderConfig { brace_comments: true, ..ReaderConfig::STANDARD },
     course: Some(&Course {
         library: include_str!("library.scm"),
+        prelude: "",
+        frames: &["wyas"],
         group: Course::EACH_FORM,
         begin: |_| Ok(()),
         translate: top_level,

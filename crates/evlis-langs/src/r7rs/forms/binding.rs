@@ -65,7 +65,9 @@ pub fn lambda(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 
 pub fn case_lambda(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     if form.operands.is_empty() {
-        return Err(form.malformed());
+        let mark = expander.system_mark();
+        let refusing = expander.introduce("%no-clauses", mark);
+        return Ok(expander.expression(&refusing, form.scope)?.take_kind());
     }
     let clauses =
         form.operands.iter().map(|parts| clause(expander, parts.items().unwrap_or_default(), form));

@@ -8,6 +8,9 @@
     ((_ who test? expected value)
      (unless (test? value) (%wrong-type 'who expected value)))))
 
+(define (%no-clauses . arguments)
+  (error "a `case-lambda` with no clauses accepts no call; this one has the arguments" arguments))
+
 (define (%state-with state index value)
   (define (part i) (if (eq? i index) value (vector-ref state i)))
   (vector (part 0) (part 1) (part 2) (part 3) (part 4) (part 5)))
