@@ -21,3 +21,6 @@
 (list (equal? (tower 200) (tower 200)) (equal? (tower 200) (tower 199)))  ; expect (#t #f)
 (last-pair '#0=(1 2 3 . #0#)) ; expect error: last-pair: expected a list that ends…
 (filter not '#0=(1 . #0#)) ; expect error: filter: expected a list…
+(map (lambda (index) (list-ref '(a . #0=(b c d . #0#)) index)) '(1000000000000000 1000000000000001))
+; expect (b c)
+(list-ref (iota 300000) 299999) ; expect 299999

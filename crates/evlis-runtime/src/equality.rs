@@ -5,8 +5,21 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::limits::Meter;
 use crate::value::layout::{Kind, OBJECT_TAG};
-use crate::{Types, Value};
+use crate::{Result, Types, Value};
+
+/// An array of this many items takes long enough to compare for the limits to need a say.
+const LONG_ARRAY: usize = 1024;
+
+#[inline]
+fn account_for(length: usize, meter: &Meter) -> Result<()> {
+    if length < LONG_ARRAY {
+        return Ok(());
+    }
+    meter.spend_on_words(length);
+    meter.check()
+}
 
 #[inline]
 pub fn eqv(a: Value, b: Value) -> bool {
@@ -26,34 +39,46 @@ fn same_boxed_number(a: Value, b: Value) -> bool {
 }
 
 /// Compares values that hold no other values.
-fn equal_leaves(a: Value, b: Value) -> bool {
+fn equal_leaves(a: Value, b: Value, meter: &Meter) -> Result<bool> {
     if let (Some(a), Some(b)) = (a.as_text(), b.as_text()) {
-        a.cells() == b.cells()
+        account_for(a.length(), meter).map(|()| a.cells() == b.cells())
     } else if let (Some(a), Some(b)) = (a.as_array::<u8>(), b.as_array::<u8>()) {
-        a.cells() == b.cells()
+        account_for(a.length(), meter).map(|()| a.cells() == b.cells())
     } else {
-        eqv(a, b)
+        Ok(eqv(a, b))
     }
 }
 
-/// Ends on cyclic data, and takes linear time on shared data.
+/// Ends on cyclic data, and takes linear time on shared lists and vectors. It fails only at a limit.
 #[inline]
-pub fn equal(a: Value, b: Value) -> bool {
+pub fn equal(a: Value, b: Value, meter: &Meter) -> Result<bool> {
     if a == b {
-        true
+        Ok(true)
     } else if !a.is_pointer() || a.tag() != b.tag() {
-        false
+        Ok(false)
     } else if (Types::PAIR | Types::VECTOR).admits(a) {
-        equal_structures(a, b)
+        equal_structures(a, b, meter)
     } else {
-        equal_leaves(a, b)
+        equal_leaves(a, b, meter)
     }
 }
 
-fn equal_structures(mut a: Value, mut b: Value) -> bool {
+fn equal_structures(a: Value, b: Value, meter: &Meter) -> Result<bool> {
+    let mut assumed = Assumptions::default();
+    let is_equal = compare_in_step(a, b, &mut assumed, meter)?;
+    // One comparison is bounded by the data, but `member` may make very many.
+    account_for(assumed.nodes_seen() * 16, meter).map(|()| is_equal)
+}
+
+#[inline(always)]
+fn compare_in_step(
+    mut a: Value,
+    mut b: Value,
+    assumed: &mut Assumptions,
+    meter: &Meter,
+) -> Result<bool> {
     type Fields<'a> = &'a [Cell<Value>];
     let mut pending = SmallVec::<[(Fields, Fields); 16]>::new();
-    let mut assumed = Assumptions::default();
     loop {
         if a == b {
         } else if let (Some(p), Some(q)) = (a.as_pair(), b.as_pair()) {
@@ -70,15 +95,16 @@ fn equal_structures(mut a: Value, mut b: Value) -> bool {
             }
         } else if let (Some(v), Some(w)) = (a.as_vector(), b.as_vector()) {
             if v.length() != w.length() {
-                return false;
+                return Ok(false);
             } else if !assumed.already_equal(a, b) {
+                account_for(v.length(), meter)?;
                 pending.push((v.cells(), w.cells()));
             }
-        } else if !equal_leaves(a, b) {
-            return false;
+        } else if !equal_leaves(a, b, meter)? {
+            return Ok(false);
         }
         loop {
-            let Some((left, right)) = pending.pop() else { return true };
+            let Some((left, right)) = pending.pop() else { return Ok(true) };
             if let Some(at) = left.iter().zip(right).position(|(x, y)| x != y) {
                 (a, b) = (left[at].get(), right[at].get());
                 if at + 1 < left.len() {
@@ -102,6 +128,12 @@ struct Assumptions {
 impl Assumptions {
     const UNCHECKED_STEPS: u32 = 1021;
     const CHECKED_STEPS: u32 = 16;
+
+    /// Roughly.
+    fn nodes_seen(&self) -> usize {
+        self.parents.len() * (Self::UNCHECKED_STEPS / Self::CHECKED_STEPS) as usize
+            + self.steps as usize
+    }
 
     #[inline]
     fn already_equal(&mut self, a: Value, b: Value) -> bool {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use evlis_numbers::Number;
 
-use crate::{Atom, Builder, Span, Symbol, Symbols, recurse};
+use crate::{Atom, Builder, Span, Symbol, Symbols};
 
 /// Names one use of a macro. The expander gives it meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,15 +99,44 @@ impl Syntax {
 
     /// A copy in which `replace` has had its say on everything but the lists.
     pub fn map_atoms(&self, replace: &impl Fn(&Self) -> Option<Datum>) -> Self {
-        if !matches!(self.datum, Datum::List(_) | Datum::Dotted(_)) {
-            return replace(self)
-                .map_or_else(|| self.clone(), |datum| Self { datum, span: self.span });
+        let Ok(copy) = self.fold(|syntax, parts: &[Self]| {
+            Ok::<_, std::convert::Infallible>(match (&syntax.datum, parts) {
+                (Datum::List(_), _) => Self::list(parts, syntax.span),
+                (Datum::Dotted(_), [items @ .., tail]) => {
+                    Self::dotted(items, tail.clone(), syntax.span)
+                }
+                _ => replace(syntax)
+                    .map_or_else(|| syntax.clone(), |datum| Self { datum, span: syntax.span }),
+            })
+        });
+        copy
+    }
+
+    fn parts(&self) -> &[Self] {
+        match &self.datum {
+            Datum::List(items) | Datum::Dotted(items) | Datum::Vector(items) => items,
+            Datum::Labelled(_, inner) => std::slice::from_ref(inner),
+            _ => &[],
         }
-        let (items, tail) = self.spine();
-        let items: Vec<_> = items.iter().map(|item| recurse(|| item.map_atoms(replace))).collect();
-        match tail {
-            Some(tail) => Self::dotted(&items, tail.map_atoms(replace), self.span),
-            None => Self::list(items, self.span),
+    }
+
+    /// Combines each node with the results for its parts, from the leaves up. It keeps its own
+    /// stack, as data may be of any depth.
+    pub fn fold<T, E>(&self, mut combine: impl FnMut(&Self, &[T]) -> Result<T, E>) -> Result<T, E> {
+        // Each node in progress, with where the results for its parts start.
+        let (mut path, mut results) = (Vec::new(), Vec::new());
+        let (mut node, mut first) = (self, 0);
+        loop {
+            if let Some(part) = node.parts().get(results.len() - first) {
+                path.push((node, first));
+                (node, first) = (part, results.len());
+                continue;
+            }
+            let result = combine(node, &results[first..])?;
+            results.truncate(first);
+            let Some(parent) = path.pop() else { return Ok(result) };
+            results.push(result);
+            (node, first) = parent;
         }
     }
 
@@ -121,17 +150,33 @@ impl Syntax {
     }
 }
 
-impl Drop for Syntax {
-    fn drop(&mut self) {
-        let is_last_owner = match &self.datum {
-            Datum::List(items) | Datum::Dotted(items) | Datum::Vector(items) => {
-                Arc::strong_count(items) == 1
+impl Datum {
+    /// Moves out the parts that have parts of their own, if this is their last owner.
+    fn shed_into(&mut self, pending: &mut Vec<Self>) {
+        let parts = match self {
+            Self::List(items) | Self::Dotted(items) | Self::Vector(items)
+                if Arc::strong_count(items) == 1 =>
+            {
+                Arc::get_mut(items)
             }
-            Datum::Labelled(..) => true,
-            _ => false,
+            Self::Labelled(_, inner) => Arc::get_mut(inner).map(std::slice::from_mut),
+            _ => None,
         };
-        if is_last_owner {
-            recurse(|| self.datum = Datum::Boolean(false));
+        let nested = parts.into_iter().flatten().filter(|part| !part.parts().is_empty());
+        pending.extend(nested.map(|part| std::mem::replace(&mut part.datum, Self::Boolean(false))));
+    }
+}
+
+/// Dropping recursively would overflow the stack on deep data.
+impl Drop for Syntax {
+    #[inline]
+    fn drop(&mut self) {
+        if !self.parts().is_empty() {
+            let mut pending = Vec::new();
+            self.datum.shed_into(&mut pending);
+            while let Some(mut datum) = pending.pop() {
+                datum.shed_into(&mut pending);
+            }
         }
     }
 }

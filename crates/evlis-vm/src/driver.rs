@@ -7,7 +7,7 @@ use evlis_runtime::{Dynamic, Error, Fault, Global, Root, Value};
 use crate::{FRAME_LINK_WORDS, Hook, Site, Target, Vm};
 
 /// Recursion this deep is taken to be endless. Ten million frames must work.
-const MAX_FRAMES: usize = 20_000_000;
+const MAX_FRAMES: usize = 12_000_000;
 /// The smallest that a frame can be, in bytes.
 const MIN_FRAME_BYTES: usize = 16;
 
@@ -249,10 +249,11 @@ impl Vm {
         if live_bytes.is_some() {
             self.depth_check_bytes = 0;
         }
-        // Counting frames takes time, so it is done only as often as the heap grows by a quarter.
+        // Counting frames takes time, so it waits until there could be too many.
         if exhausted || bytes > self.depth_check_bytes.max(MAX_FRAMES * MIN_FRAME_BYTES) {
-            self.depth_check_bytes = bytes + bytes / 4;
             let depth = self.backtrace().count();
+            self.depth_check_bytes =
+                bytes + (MAX_FRAMES.saturating_sub(depth) * MIN_FRAME_BYTES).max(bytes / 8);
             if depth > MAX_FRAMES || (exhausted && depth * MIN_FRAME_BYTES > bytes / 8) {
                 return Err(self.too_deep(depth));
             }

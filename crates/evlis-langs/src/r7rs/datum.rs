@@ -5,7 +5,7 @@ use evlis_runtime::datum::ValueBuilder;
 use evlis_runtime::printer::{self, Style};
 use evlis_runtime::{Root, Runtime, Value, number};
 use evlis_syntax::{Builder, Datum, Span, Syntax, recurse};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expander::Expander;
 use crate::Failure;
@@ -19,16 +19,14 @@ type SpanOf<'a> = &'a dyn Fn(Value) -> Span;
 struct Quoter<'a> {
     builder: ValueBuilder<'a>,
     objects: &'a [Root],
+    /// The labels that have been used and not yet given, each with the place of its first use.
+    unresolved: FxHashMap<u32, Span>,
     labels: FxHashSet<u32>,
     nodes: usize,
 }
 
 impl Quoter<'_> {
-    fn all(&mut self, items: &[Syntax]) -> Result<Vec<Value>> {
-        recurse(|| items.iter().map(|item| self.value(item)).collect())
-    }
-
-    fn value(&mut self, syntax: &Syntax) -> Result<Value> {
+    fn value(&mut self, syntax: &Syntax, parts: &[Value]) -> Result<Value> {
         let span = syntax.span;
         self.nodes += 1;
         if self.nodes > MAX_QUOTED_NODES {
@@ -42,28 +40,21 @@ impl Quoter<'_> {
             Datum::Bytevector(bytes) => self.builder.heap.array_of(bytes),
             Datum::Identifier(identifier) => Value::symbol(identifier.name),
             Datum::Object(index) => self.objects[*index as usize].get(),
-            Datum::List(items) | Datum::Dotted(items) => {
-                let mut items = self.all(items)?;
-                let tail = syntax.spine().1.and_then(|_| items.pop());
-                self.builder.list(&items, tail, span)
+            Datum::List(_) => self.builder.list(parts, None, span),
+            Datum::Dotted(_) => {
+                self.builder.list(&parts[..parts.len() - 1], parts.last().copied(), span)
             }
-            Datum::Vector(items) => {
-                let items = self.all(items)?;
-                self.builder.vector(&items, span)
-            }
-            Datum::Labelled(label, inner) => {
+            Datum::Vector(_) => self.builder.vector(parts, span),
+            Datum::Labelled(label, _) => {
+                self.unresolved.remove(label);
                 self.labels.insert(*label);
-                let inner = recurse(|| self.value(inner))?;
-                self.builder.label(*label, inner, span)
+                self.builder.label(*label, parts[0], span)
             }
-            Datum::LabelReference(label) if self.labels.contains(label) => {
+            Datum::LabelReference(label) => {
+                if !self.labels.contains(label) {
+                    self.unresolved.entry(*label).or_insert(span);
+                }
                 self.builder.reference(*label, span)
-            }
-            Datum::LabelReference(_) => {
-                return Err(Failure::error(
-                    span,
-                    "a label and its uses must be inside one quoted datum",
-                ));
             }
         })
     }
@@ -73,8 +64,20 @@ impl Expander<'_> {
     pub(crate) fn value_of(&mut self, syntax: &Syntax) -> Result<Value> {
         let Runtime { heap, symbols, .. } = &mut self.session.vm.runtime;
         let (builder, objects) = (ValueBuilder::new(heap, symbols), &self.session.r7rs.objects);
-        let mut quoter = Quoter { builder, objects, labels: FxHashSet::default(), nodes: 0 };
-        let value = quoter.value(syntax)?;
+        let mut quoter = Quoter {
+            builder,
+            objects,
+            unresolved: FxHashMap::default(),
+            labels: FxHashSet::default(),
+            nodes: 0,
+        };
+        let value = syntax.fold(|node, parts| quoter.value(node, parts))?;
+        if let Some(&span) = quoter.unresolved.values().min_by_key(|span| span.start) {
+            return Err(Failure::error(
+                span,
+                "a label and its uses must be inside one quoted datum",
+            ));
+        }
         let (nodes, value) = (quoter.nodes, quoter.builder.finish(value));
         self.spend(nodes, syntax.span).map(|()| value)
     }

@@ -186,7 +186,11 @@ impl Expander<'_> {
             "unmark" => first?.name.into(),
             "mark-like" => {
                 let (context, second) = (first?, second?);
-                let is_plain = second.mark == Mark::NONE;
+                // A built-in macro's identifier must not be a key to the library's private names.
+                let spelling = self.name(second.name);
+                let is_private =
+                    spelling.starts_with('%') && self.session.r7rs.system.defines(spelling);
+                let is_plain = second.mark == Mark::NONE && !is_private;
                 Identifier { mark: if is_plain { context.mark } else { second.mark }, ..second }
             }
             "fresh-name" => {

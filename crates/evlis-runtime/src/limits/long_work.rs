@@ -135,6 +135,11 @@ impl Runtime {
         if work < NEGLIGIBLE {
             return Ok(None);
         }
+        // Each argument is copied, even if they are all one object.
+        self.heap.check_request(
+            arguments.iter().map(|&argument| words(argument)).sum(),
+            size_of::<u64>(),
+        )?;
         let parcels = || arguments.iter().map(|&argument| Parcel::of(argument)).collect();
         let Some(parcels): Option<Vec<_>> = meter.must_delegate(work).then(parcels).flatten()
         else {

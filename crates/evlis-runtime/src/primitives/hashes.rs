@@ -43,16 +43,21 @@ pub(super) mod table {
         by_contents: bool,
         buckets: Vector,
         key: Value,
-    ) -> Option<Value> {
-        let same = if by_contents { equality::equal } else { equality::eqv };
-        let mut link =
-            buckets.cells().get(index(runtime, by_contents, buckets, key))?.get().as_pair()?;
-        loop {
-            let found = link.car().as_pair()?.car();
-            if found == key || (key.is_pointer() && same(found, key)) {
-                return Some(link.car());
+    ) -> Result<Option<Value>> {
+        let bucket = buckets.cells().get(index(runtime, by_contents, buckets, key));
+        let mut rest = bucket.map_or(Value::NULL, |bucket| bucket.get());
+        while let Some(link) = rest.as_pair()
+            && let Some(found) = link.car().as_pair().map(|entry| entry.car())
+        {
+            let is_same = match by_contents {
+                true => equality::equal(found, key, &runtime.heap.meter)?,
+                false => equality::eqv(found, key),
+            };
+            if is_same {
+                return Ok(Some(link.car()));
             }
-            link = link.cdr().as_pair()?;
+            rest = link.cdr();
         }
+        Ok(None)
     }
 }

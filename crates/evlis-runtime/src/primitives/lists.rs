@@ -96,6 +96,12 @@ pub(super) mod table {
         list.length()
     }
 
+    /// Refuses a list that could never fit, before a loop sets out to make it.
+    #[primitive("%check-room-for-pairs")]
+    fn check_room_for_pairs(runtime: &Runtime, count: Value) -> Result<()> {
+        runtime.heap.check_request(count.to().unwrap_or(usize::MAX), size_of::<[Value; 2]>())
+    }
+
     /// `(append list ...)`: Joins the lists end to end. The result shares the last list, and copies
     /// the others.
     #[primitive]
@@ -128,9 +134,23 @@ pub(super) mod table {
     /// `(list-tail list count)`: What is left of the list after its first `count` items.
     #[primitive]
     fn list_tail(list: Value, index: usize) -> Result {
-        (0..index)
-            .try_fold(list, |rest, _| rest.as_pair().map(Pair::cdr))
-            .ok_or_else(|| too_short(list, index))
+        let walk =
+            |from, steps| (0..steps).try_fold(from, |rest: Value, _| rest.as_pair().map(Pair::cdr));
+        // A circular list has every index, and no need to be walked round for ever.
+        let (mut rest, mut left, mut stretch) = (list, index, 1 << 16);
+        while left > stretch {
+            let landmark = rest;
+            for lap in 1..=stretch {
+                rest = walk(rest, 1).ok_or_else(|| too_short(list, index))?;
+                left -= 1;
+                if rest == landmark {
+                    left %= lap;
+                    break;
+                }
+            }
+            stretch *= 2;
+        }
+        walk(rest, left).ok_or_else(|| too_short(list, index))
     }
 
     fn pair_at(list: Value, index: usize) -> Result<Pair> {
@@ -158,50 +178,52 @@ pub(super) mod table {
     }
 
     #[inline]
-    fn find_member(list: Value, matches: impl Fn(Value) -> bool) -> Result<Option<Value>> {
-        Ok(find_pair(list, |pair| Ok(matches(pair.car())))?.map(Pair::value))
+    fn find_member(list: Value, matches: impl Fn(Value) -> Result<bool>) -> Result<Option<Value>> {
+        Ok(find_pair(list, |pair| matches(pair.car()))?.map(Pair::value))
     }
 
     #[inline]
-    fn find_entry(alist: Value, matches: impl Fn(Value) -> bool) -> Result<Option<Value>> {
-        Ok(find_pair(alist, |pair| Ok(matches(pair.car().to::<Pair>()?.car())))?.map(Pair::car))
+    fn find_entry(alist: Value, matches: impl Fn(Value) -> Result<bool>) -> Result<Option<Value>> {
+        Ok(find_pair(alist, |pair| matches(pair.car().to::<Pair>()?.car()))?.map(Pair::car))
     }
 
     /// `(memq object list)`: The rest of the list from the first item that is `eq?` to the object,
     /// or `#f` if there is none.
     #[primitive]
     fn memq(item: Value, list: Value) -> Result<Option<Value>> {
-        find_member(list, |other| item == other)
+        find_member(list, |other| Ok(item == other))
     }
 
     /// `(memv object list)`: The rest of the list from the first item that is `eqv?` to the object,
     /// or `#f` if there is none.
     #[primitive]
     fn memv(item: Value, list: Value) -> Result<Option<Value>> {
-        find_member(list, |other| eqv(item, other))
+        find_member(list, |other| Ok(eqv(item, other)))
     }
 
     #[primitive("%member")]
-    fn member(item: Value, list: Value) -> Result<Option<Value>> {
-        find_member(list, |other| equal(item, other)).map_err(|error| error.within("member"))
+    fn member(runtime: &Runtime, item: Value, list: Value) -> Result<Option<Value>> {
+        find_member(list, |other| equal(item, other, &runtime.heap.meter))
+            .map_err(|error| error.within("member"))
     }
 
     /// `(assq key pairs)`: The first pair in the list `pairs` whose car is `eq?` to `key`, or `#f`
     /// if there is none.
     #[primitive]
     fn assq(key: Value, alist: Value) -> Result<Option<Value>> {
-        find_entry(alist, |other| key == other)
+        find_entry(alist, |other| Ok(key == other))
     }
 
     /// `(assv key pairs)`: The first pair in the list `pairs` whose car is `eqv?` to `key`, or `#f`
     /// if there is none.
     #[primitive]
     fn assv(key: Value, alist: Value) -> Result<Option<Value>> {
-        find_entry(alist, |other| eqv(key, other))
+        find_entry(alist, |other| Ok(eqv(key, other)))
     }
 
     #[primitive("%assoc")]
-    fn assoc(key: Value, alist: Value) -> Result<Option<Value>> {
-        find_entry(alist, |other| equal(key, other)).map_err(|error| error.within("assoc"))
+    fn assoc(runtime: &Runtime, key: Value, alist: Value) -> Result<Option<Value>> {
+        find_entry(alist, |other| equal(key, other, &runtime.heap.meter))
+            .map_err(|error| error.within("assoc"))
     }
 }

@@ -25,8 +25,8 @@ pub(super) mod table {
     /// `(equal? first second)`: Whether the two have the same contents, looking inside lists,
     /// vectors, strings and bytevectors.
     #[primitive("equal?", Equal)]
-    fn is_equal(a: Value, b: Value) -> bool {
-        equality::equal(a, b)
+    fn is_equal(runtime: &Runtime, a: Value, b: Value) -> crate::Result<bool> {
+        equality::equal(a, b, &runtime.heap.meter)
     }
 
     /// `(not object)`: Gives `#t` if the object is `#f`, and `#f` for anything else.

@@ -140,67 +140,67 @@ pub(super) mod table {
     }
 
     /// `(string=? string more ...)`: Whether the strings are all the same.
-    #[primitive("string=?")]
+    #[primitive("string=?", cost = Linear)]
     fn equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Equal, first, rest, Text::cells)
     }
 
     /// `(string<? string more ...)`: Whether each string comes before the next in Unicode order.
-    #[primitive("string<?")]
+    #[primitive("string<?", cost = Linear)]
     fn less(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Less, first, rest, Text::cells)
     }
 
     /// `(string>? string more ...)`: Whether each string comes after the next in Unicode order.
-    #[primitive("string>?")]
+    #[primitive("string>?", cost = Linear)]
     fn greater(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Greater, first, rest, Text::cells)
     }
 
     /// `(string<=? string more ...)`: Whether each string equals or comes before the next in
     /// Unicode order.
-    #[primitive("string<=?")]
+    #[primitive("string<=?", cost = Linear)]
     fn less_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(LessOrEqual, first, rest, Text::cells)
     }
 
     /// `(string>=? string more ...)`: Whether each string equals or comes after the next in Unicode
     /// order.
-    #[primitive("string>=?")]
+    #[primitive("string>=?", cost = Linear)]
     fn greater_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(GreaterOrEqual, first, rest, Text::cells)
     }
 
     /// `(string-ci=? string more ...)`: Whether the strings are all the same, ignoring case.
-    #[primitive("string-ci=?")]
+    #[primitive("string-ci=?", cost = Linear)]
     fn folded_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Equal, first, rest, string_foldcase)
     }
 
     /// `(string-ci<? string more ...)`: Whether each string comes before the next in Unicode order,
     /// ignoring case.
-    #[primitive("string-ci<?")]
+    #[primitive("string-ci<?", cost = Linear)]
     fn folded_less(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Less, first, rest, string_foldcase)
     }
 
     /// `(string-ci>? string more ...)`: Whether each string comes after the next in Unicode order,
     /// ignoring case.
-    #[primitive("string-ci>?")]
+    #[primitive("string-ci>?", cost = Linear)]
     fn folded_greater(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(Greater, first, rest, string_foldcase)
     }
 
     /// `(string-ci<=? string more ...)`: Whether each string equals or comes before the next in
     /// Unicode order, ignoring case.
-    #[primitive("string-ci<=?")]
+    #[primitive("string-ci<=?", cost = Linear)]
     fn folded_less_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(LessOrEqual, first, rest, string_foldcase)
     }
 
     /// `(string-ci>=? string more ...)`: Whether each string equals or comes after the next in
     /// Unicode order, ignoring case.
-    #[primitive("string-ci>=?")]
+    #[primitive("string-ci>=?", cost = Linear)]
     fn folded_greater_or_equal(first: Text, rest: &[Value]) -> Result<bool> {
         ordered(GreaterOrEqual, first, rest, string_foldcase)
     }

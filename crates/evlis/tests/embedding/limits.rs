@@ -5,7 +5,9 @@ use evlis::{Engine, ErrorKind, Limit, Limits};
 use crate::{engines, failure};
 
 /// Each would go on for ever, or for hours.
-const ENDLESS: [&str; 10] = [
+const ENDLESS: [&str; 12] = [
+    "(member (iota 9000) (make-list 900000 (iota 8999)))",
+    "(equal? (make-vector 900000 (make-string 90000)) (make-vector 900000 (make-string 90000)))",
     "(let loop () (loop))",
     "(define (ping) (pong)) (define (pong) (ping)) (ping)",
     "((call/cc call/cc) (call/cc call/cc))",
@@ -137,6 +139,7 @@ fn the_heap_limit_counts_every_kind_of_memory() {
         ),
         ("(let ((items (make-list 20000 0))) (apply append (make-list 20000 items)))", Limit::Heap),
         ("(make-list 1000000000000)", Limit::Heap),
+        ("(iota (expt 10 30))", Limit::Heap),
         ("(expt 7 (expt 10 12))", Limit::Heap),
         ("(do ((i 0 (+ i 1))) (#f) (string->symbol (number->string i)))", Limit::Heap),
     ] {

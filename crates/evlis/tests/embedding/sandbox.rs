@@ -129,7 +129,14 @@ fn no_indirect_route_reads_a_file() {
             .eval::<bool>(probe)
             .unwrap()
     );
-    assert!(Engine::new().eval::<()>("(import (%system))").is_err());
+}
+
+#[test]
+fn the_librarys_private_names_are_out_of_reach() {
+    let forged = "(define-syntax key (make-variable-transformer (lambda (form) (datum->syntax form '%dynamic-state))))
+        (set! key 1)";
+    assert_eq!(failure(&mut Engine::new(), forged).message(), "unbound variable: %dynamic-state");
+    assert!(failure(&mut Engine::new(), "(import (%system))").message().starts_with("cannot find"));
 }
 
 #[test]

@@ -51,6 +51,7 @@
     ((count start) (iota count start 1))
     ((count start step)
      (%require iota %count? "a count" count)
+     (%check-room-for-pairs count)
      (do ((index (- count 1) (- index 1))
           (items '() (cons (+ start (* index step)) items)))
          ((< index 0) items)))))

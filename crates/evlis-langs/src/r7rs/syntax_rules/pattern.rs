@@ -108,7 +108,10 @@ impl Matcher<'_, '_> {
                 Ok(false)
             }
             (Pattern::Constant(constant), _) => {
-                Ok(equal(self.expander.value_of(constant)?, self.expander.value_of(syntax)?))
+                let (wanted, found) =
+                    (self.expander.value_of(constant)?, self.expander.value_of(syntax)?);
+                let is_equal = equal(wanted, found, &self.expander.session.vm.runtime.heap.meter);
+                is_equal.map_err(|limit| Failure::at(self.expander.session, limit, syntax.span))
             }
             _ => Ok(false),
         }
