@@ -219,12 +219,10 @@ impl Session {
         for &(global, span) in checker.uses.iter().filter(|each| !known.contains(&each.0.name)) {
             // A declared variable's definition may be a form that has its own mistake.
             let is_defined = checker.definitions.contains_key(&global) || global.declared.get();
-            // Lisp 1.5 marks a function that has no definition with `#f`, and makes up `CADR` and its like.
-            let is_marked = self.model() == Model::AssociationList
-                && global.value.get() == Value::FALSE
-                && course::pair_path(self.vm.runtime.symbols.name(global.name)).is_none();
-            let has_value =
-                global.deferred.get() || (global.value.get() != Value::UNBOUND && !is_marked);
+            // Lisp 1.5 makes up `CADR` and its like when they are called.
+            let is_made_up = self.model() == Model::AssociationList
+                && course::pair_path(self.vm.runtime.symbols.name(global.name)).is_some();
+            let has_value = global.deferred.get() || self.has_value(global) || is_made_up;
             if !is_defined
                 && !has_value
                 && span.is_known()

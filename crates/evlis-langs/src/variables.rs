@@ -5,7 +5,7 @@ use evlis_syntax::{Span, Symbol};
 
 use crate::course::Translation;
 use crate::failure::Result;
-use crate::{Failure, Session, r7rs};
+use crate::{Failure, Model, Session, r7rs};
 
 impl Session {
     /// The symbol that a program gets by writing `name`.
@@ -30,8 +30,14 @@ impl Session {
         let keys = frames
             .iter()
             .flat_map(|frame| self.course.order.iter().filter(move |key| key.0 == *frame));
-        keys.map(|key| self.course.globals[key])
-            .filter(|global| global.value.get() != Value::UNBOUND)
+        keys.map(|key| self.course.globals[key]).filter(|&global| self.has_value(global))
+    }
+
+    pub(crate) fn has_value(&self, global: Global) -> bool {
+        // Lisp 1.5 has no `#f` of its own, and marks an undefined function with it.
+        let is_marked =
+            self.model() == Model::AssociationList && global.value.get() == Value::FALSE;
+        global.value.get() != Value::UNBOUND && !is_marked
     }
 
     /// The value is good until the VM runs again.
