@@ -5,10 +5,10 @@
 
 use std::time::{Duration, Instant};
 
-/// Ten times what setting up and a first compilation take from the program's thread.
-const WARM_UP: Duration = Duration::from_millis(8);
+/// Ten times what setting up and a first compilation were measured to cost the program.
+const WARM_UP: Duration = Duration::from_millis(25);
 /// The share of its time that a program spends on compiling is at most its age over this.
-const MATURITY: Duration = Duration::from_millis(250);
+const MATURITY: Duration = Duration::from_millis(600);
 
 pub struct Budget {
     born: Instant,
@@ -20,9 +20,13 @@ impl Budget {
         Self { born: Instant::now(), spent: Duration::ZERO }
     }
 
+    pub fn is_warm(&self) -> bool {
+        self.born.elapsed() >= WARM_UP
+    }
+
     pub fn allows_more(&self) -> bool {
         let age = self.born.elapsed();
-        age >= WARM_UP && self.spent.div_duration_f64(age) < age.div_duration_f64(MATURITY)
+        self.spent.div_duration_f64(age) < age.div_duration_f64(MATURITY)
     }
 
     pub fn charge(&mut self, since: Instant) {

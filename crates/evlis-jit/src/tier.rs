@@ -140,6 +140,9 @@ impl Jit {
 }
 
 impl Tier for Jit {
+    fn is_interested(&self) -> bool {
+        !self.policy.background || self.budget.is_warm()
+    }
     fn promote(&mut self, vm: &mut Vm, target: Target) {
         let claimed = &target.entry().claimed;
         if !claimed.get() && (!self.policy.background || self.budget.allows_more()) {

@@ -30,6 +30,8 @@ pub struct Session {
     pub(crate) course: course::State,
     /// Standard input that has been taken in but not yet read as forms.
     pub(crate) typed: String,
+    /// How much of a value is wanted, while one is being shown only in part.
+    shown_bytes: std::cell::Cell<Option<usize>>,
     /// When set, forms come here in place of being run.
     pub(crate) inspection: Option<Inspection>,
 }
@@ -62,6 +64,7 @@ impl Session {
             r7rs,
             course: course::State::default(),
             typed: String::new(),
+            shown_bytes: None.into(),
             inspection: None,
         }
     }
@@ -97,7 +100,7 @@ impl Session {
 
     pub(crate) fn show_in(&self, value: Value, style: Style, notation: Notation<'_>) -> String {
         let (runtime, mut text) = (&self.vm.runtime, String::new());
-        let max_bytes = self.course.shown_bytes.get().unwrap_or(runtime.heap.limit());
+        let max_bytes = self.shown_bytes.get().unwrap_or(runtime.heap.limit());
         if !printer::print_in(runtime, &mut text, value, style, max_bytes, notation) {
             text.push('…');
         }
@@ -106,9 +109,9 @@ impl Session {
 
     /// [`Self::show`], cut to about `max_bytes` without the work of printing the rest.
     pub fn show_briefly(&self, value: Value, max_bytes: usize) -> String {
-        let outer = self.course.shown_bytes.replace(Some(max_bytes));
+        let outer = self.shown_bytes.replace(Some(max_bytes));
         let mut text = self.show(value, Style::Write);
-        self.course.shown_bytes.set(outer);
+        self.shown_bytes.set(outer);
         if text.len() > max_bytes {
             text.truncate(text.floor_char_boundary(max_bytes));
             text.push('…');

@@ -100,14 +100,14 @@ impl Vm {
     pub(crate) fn interpret(&mut self, frame: Frame, at: Cursor) -> Value {
         if self.is_metered() {
             self.dispatch::<false, true>(frame, at)
-        } else if self.tier.is_some() {
+        } else if self.is_watching {
             self.dispatch::<true, false>(frame, at)
         } else {
             self.dispatch::<false, false>(frame, at)
         }
     }
 
-    /// `WATCHED` says whether there is a native tier to count calls for.
+    /// `WATCHED` says whether to count calls and turns for a native tier, and `METERED` for limits.
     #[inline(never)]
     fn dispatch<const WATCHED: bool, const METERED: bool>(
         &mut self,
@@ -164,6 +164,9 @@ impl Vm {
                     }
                     if !frame.may_run(self.runtime.heap.context()) {
                         return self.unwind_from(frame, Some(Position::Before(0)));
+                    }
+                    if !WATCHED && !METERED && self.comes_of_age() {
+                        return self.interpret(frame, $code.start.get());
                     }
                     go!($code.start.get())
                 }};
@@ -289,8 +292,13 @@ impl Vm {
                     if METERED {
                         self.count_step();
                     }
-                    if at.number() > 1 && frame.may_run(self.runtime.heap.context()) {
-                        at.set_number(at.number() - 1);
+                    if !WATCHED && !METERED && self.comes_of_age() {
+                        return self.interpret(frame, at);
+                    }
+                    if (!WATCHED || at.number() > 1) && frame.may_run(self.runtime.heap.context()) {
+                        if WATCHED {
+                            at.set_number(at.number() - 1);
+                        }
                         go!(at.target())
                     }
                 }

@@ -74,6 +74,10 @@ pub struct Vm {
     sampler: Option<sampler::Sampler>,
 
     tier: Option<Box<dyn Tier>>,
+    /// Whether the interpreter counts calls and turns for the tier.
+    is_watching: bool,
+    /// Until then, the steps that are left before the tier is asked again.
+    steps_to_question: u32,
     thresholds: Thresholds,
     native: tier::NativeStubs,
 }
@@ -103,6 +107,8 @@ impl Vm {
             depth_check_bytes: 0,
             sampler: None,
             tier: None,
+            is_watching: false,
+            steps_to_question: 1,
             thresholds: Thresholds::NEVER,
             native: tier::NativeStubs::default(),
         }

@@ -6,7 +6,12 @@ use evlis_runtime::Global;
 
 use crate::{Code, Site, Vm};
 
+/// How many calls and turns a young program makes between one question to the tier and the next.
+const STEPS_PER_QUESTION: u32 = 4096;
+
 pub trait Tier: Send {
+    /// Whether the program is old enough to be worth watching, which slows its calls.
+    fn is_interested(&self) -> bool;
     /// `target` is hot and has no native code. The tier may install some, now or at a later call.
     fn promote(&mut self, vm: &mut Vm, target: Target);
 
@@ -86,7 +91,22 @@ pub(crate) struct NativeStubs {
 impl Vm {
     /// Must come before any code is loaded.
     pub fn set_tier(&mut self, tier: Box<dyn Tier>, thresholds: Thresholds) {
+        self.is_watching = tier.is_interested();
         (self.tier, self.thresholds) = (Some(tier), thresholds);
+    }
+
+    /// Counts a step of a program that is not being watched, and gives whether it now is.
+    #[inline(always)]
+    pub(crate) fn comes_of_age(&mut self) -> bool {
+        self.steps_to_question -= 1;
+        self.steps_to_question == 0 && self.ask_tier()
+    }
+
+    #[cold]
+    fn ask_tier(&mut self) -> bool {
+        self.steps_to_question = STEPS_PER_QUESTION;
+        self.is_watching = self.tier.as_ref().is_some_and(|tier| tier.is_interested());
+        self.is_watching
     }
 
     /// Must come before any native code is installed.
@@ -131,7 +151,7 @@ impl Vm {
     #[inline]
     pub(crate) fn is_compiled(&mut self, target: Target, threshold: i32) -> bool {
         let entry = target.entry();
-        if self.is_metered() {
+        if self.is_metered() || !(self.is_watching || self.comes_of_age()) {
             return false;
         } else if entry.native() == 0 {
             entry.countdown.set(entry.countdown.get() - 1);

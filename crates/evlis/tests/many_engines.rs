@@ -26,6 +26,10 @@ fn churn(count: usize) {
         };
         let mut engine = builder.build();
         engine.set("ballast", Opaque::new(vec![1u8; 20_000])).unwrap();
+        // An engine must be some age before its hot code goes to the compiler's thread.
+        if index % 200 == 100 {
+            std::thread::sleep(std::time::Duration::from_millis(30));
+        }
         let turns = if index % 100 == 0 { 200_000 } else { 3 };
         let sum: usize = engine
             .eval(&format!("(do ((i 0 (+ i 1)) (all '() (list i))) ((= i {turns}) (car all)))"))

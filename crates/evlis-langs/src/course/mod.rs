@@ -75,8 +75,7 @@ pub(crate) struct State {
     /// keeps evaluating the same expression must not keep compiling it.
     compiled: FxHashMap<String, Root>,
     pub is_starting: bool,
-    /// How much of a value is wanted, while one is being shown only in part.
-    pub shown_bytes: std::cell::Cell<Option<usize>>,
+
     load_depth: usize,
 }
 
@@ -120,22 +119,8 @@ impl Course {
         self.prepare(session, form).and_then(|thunk| session.execute(thunk))
     }
 
-    pub fn run(
-        &self,
-        session: &mut Session,
-        forms: &[Syntax],
-        prints_results: bool,
-    ) -> Result<Value> {
-        let mut value = Value::UNSPECIFIED;
-        for (index, form) in forms.iter().enumerate() {
-            value = self.evaluate(session, form)?;
-            let is_printed = self.prints == Prints::Each
-                || (self.prints == Prints::Last && index + 1 == forms.len());
-            if prints_results && is_printed && !session.is_silent(value) {
-                session.print(&(session.show(value, Style::Write) + "\n"))?;
-            }
-        }
-        Ok(value)
+    pub fn run(&self, session: &mut Session, forms: &[Syntax]) -> Result<()> {
+        forms.iter().try_for_each(|form| self.evaluate(session, form).map(drop))
     }
 }
 

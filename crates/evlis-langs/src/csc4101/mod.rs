@@ -58,7 +58,7 @@ fn begin(session: &mut Session) -> Result<()> {
         Some(file) => session.read_file(&file, LANGUAGE.reader, Span::NONE)?,
         None => session.read_built_in(COURSE.prelude)?,
     };
-    COURSE.run(session, &forms, false).map(drop)
+    COURSE.run(session, &forms)
 }
 
 fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
@@ -265,7 +265,7 @@ fn serve(session: &mut Session, request: &str, arguments: &[Value]) -> Option<Re
             None => Ok(Value::symbol(session.vm.runtime.symbols.intern("end-of-file"))),
         }),
         ("load", &[file]) => course::load(session, &file.to::<String>().ok()?, |session, forms| {
-            COURSE.run(session, forms, false).map(drop)
+            COURSE.run(session, forms)
         }),
         _ => return None,
     })
