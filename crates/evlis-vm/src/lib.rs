@@ -108,7 +108,7 @@ impl Vm {
             sampler: None,
             tier: None,
             is_watching: false,
-            steps_to_question: 1,
+            steps_to_question: tier::STEPS_TO_FIRST_QUESTION,
             thresholds: Thresholds::NEVER,
             native: tier::NativeStubs::default(),
         }

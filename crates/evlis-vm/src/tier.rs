@@ -8,6 +8,8 @@ use crate::{Code, Site, Vm};
 
 /// How many calls and turns a young program makes between one question to the tier and the next.
 const STEPS_PER_QUESTION: u32 = 4096;
+/// A program whose time goes on something else, such as expanding macros, gains nothing.
+pub(crate) const STEPS_TO_FIRST_QUESTION: u32 = 200_000;
 
 pub trait Tier: Send {
     /// Whether the program is old enough to be worth watching, which slows its calls.

@@ -30,7 +30,7 @@ fn churn(count: usize) {
         if index % 200 == 100 {
             std::thread::sleep(std::time::Duration::from_millis(30));
         }
-        let turns = if index % 100 == 0 { 200_000 } else { 3 };
+        let turns = if index % 100 == 0 { 400_000 } else { 3 };
         let sum: usize = engine
             .eval(&format!("(do ((i 0 (+ i 1)) (all '() (list i))) ((= i {turns}) (car all)))"))
             .unwrap();
