@@ -1,13 +1,13 @@
 // Plays the trace that is in the page. The layout is done: a step shows the shapes that are alive.
 
 /**
- * Rows refer to one another by index, with -1 for none.
+ * Rows refer to one another by index, with -1 for none. A step's frame and focus are shapes' keys.
  * @typedef {[kind: number, sentence: number[], span: number, pending: number, frame: number,
- *   focus: [thing: number, slot: number][], written: number, isPartial: number]} Step
+ *   focus: number[], written: number, isPartial: number]} Step
  * @typedef {[below: number, depth: number, verb: number, text: number, frame: number,
  *   span: number]} Pending
- * @typedef {[start: number, length: number, markup: number, x: number, y: number, thing: number,
- *   slot: number, flags: number]} Shape
+ * @typedef {{start: number, end: number, markup: string, x: number, y: number, key: number,
+ *   isFaded: boolean, isChange: boolean}} Shape
  * @typedef {[source: number, start: number, end: number]} Span
  * @typedef {object} Trace
  * @property {[name: string, text: string][]} sources
@@ -15,17 +15,14 @@
  * @property {boolean} isCut Whether the program was stopped at the limit on steps.
  * @property {string} output
  * @property {[left: number, top: number, width: number, height: number]} bounds
- * @property {string[]} words Kinds, verbs, and the parts of sentences, of which every second is code.
- * @property {string[]} texts
+ * @property {string[]} words All short texts. Every second part of a sentence is code.
  * @property {string[]} markup SVG, in which the program's text is already escaped.
  * @property {(Span | null)[]} spans
  * @property {Step[]} steps
  * @property {Pending[]} pending
- * @property {Shape[]} shapes In the order of drawing.
+ * @property {number[]} shapes In the order of drawing, as `unpack` reads them.
  */
 
-const FADED = 1;
-const CHANGE = 2;
 const MARGIN = 14;
 const MAX_LISTED_PENDING = 100;
 const MAX_SHOWN_OUTPUT = 20000;
@@ -87,11 +84,11 @@ function showSource(span) {
   if (source !== shownSource) {
     const [name, text] = trace.sources[source];
     pane.replaceChildren();
-    text.replace(/\n$/, "").split("\n").forEach((line) => pane.append(make("div", line)));
+    for (const line of text.replace(/\n$/, "").split("\n")) pane.append(make("div", line));
     element("file").textContent = `· ${source > 0 ? name : trace.language}`;
     shownSource = source;
   }
-  markedLines.forEach((line) => line.replaceChildren(line.textContent ?? ""));
+  for (const line of markedLines) line.replaceChildren(line.textContent ?? "");
   markedLines = [];
   if (!span) return;
   for (let number = lineAt(source, span[1]); number <= lineAt(source, span[2] - 1); number++) {
@@ -114,7 +111,7 @@ function showSource(span) {
 function reveal(pane, target) {
   const [outer, inner] = [pane.getBoundingClientRect(), target.getBoundingClientRect()];
   /** @type {(before: number, after: number) => number} */
-  const shift = (before, after) => Math.min(before - 2 * MARGIN, Math.max(0, after + 2 * MARGIN));
+  const shift = (before, after) => Math.min(before - MARGIN, Math.max(0, after + MARGIN));
   const isFar = inner.left < outer.left || inner.left > outer.right - 4 * MARGIN;
   pane.scrollBy(
     isFar ? inner.left - outer.left - outer.width / 3 : 0,
@@ -124,43 +121,83 @@ function reveal(pane, target) {
 
 // The diagram.
 
+/** @param {number[]} numbers */
+function unpack(numbers) {
+  /** @type {Shape[]} */
+  const unpacked = [];
+  for (let at = 0, start = 0; at < numbers.length; at += 6) {
+    const [later, length, markup, x, y, flags] = numbers.slice(at, at + 6);
+    start += later;
+    const [key, isChange, isFaded] = [flags >> 2, (flags & 2) > 0, (flags & 1) > 0];
+    unpacked.push({
+      start,
+      end: start + length,
+      markup: trace.markup[markup],
+      x,
+      y,
+      key,
+      isChange,
+      isFaded,
+    });
+  }
+  return unpacked;
+}
+
+const shapes = unpack(trace.shapes);
 /** @type {Map<Shape, Element>} */
 let drawn = new Map();
 
 /** @param {Shape} shape */
-function draw([, , markup, x, y]) {
+function draw({ markup, x, y }) {
   const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
   group.setAttribute("transform", `translate(${x} ${y})`);
-  group.innerHTML = trace.markup[markup];
+  group.innerHTML = markup;
   return group;
 }
 
 /** @param {Step} step */
 function showDiagram([, , , , frame, focus]) {
   const diagram = element("diagram");
-  const alive = trace.shapes.filter((shape) => shape[0] <= now && now < shape[0] + shape[1]);
+  const alive = shapes.filter(({ start, end }) => start <= now && now < end);
   const before = drawn;
   drawn = new Map(alive.map((shape) => [shape, before.get(shape) ?? draw(shape)]));
-  before.forEach((group, shape) => drawn.has(shape) || group.remove());
+  for (const [shape, group] of before) if (!drawn.has(shape)) group.remove();
   let next = diagram.firstElementChild;
-  for (const [[start, , , , , thing, slot, flags], group] of drawn) {
+  for (const [shape, group] of drawn) {
     if (group === next) next = group.nextElementSibling;
     else diagram.insertBefore(group, next);
-    group.classList.toggle("faded", (flags & FADED) !== 0);
-    group.classList.toggle("changed", (flags & CHANGE) !== 0 && start === now);
-    group.classList.toggle("current", thing === frame && slot < 0);
-    group.classList.toggle("focus", focus.some((it) => it[0] === thing && it[1] === slot));
+    group.classList.toggle("faded", shape.isFaded);
+    group.classList.toggle("changed", shape.isChange && shape.start === now);
+    group.classList.toggle("current", shape.key === frame);
+    group.classList.toggle("focus", focus.includes(shape.key));
   }
-  const target = diagram.querySelector(".changed.focus:has(.glow)") ?? diagram.querySelector(".current:has(.frame)");
+  const target =
+    diagram.querySelector(".changed.focus .glow") ?? diagram.querySelector(".current .edge");
   const isTall = target && target.getBoundingClientRect().height > element("view").clientHeight;
   if (target && !isTall) reveal(element("view"), target);
+}
+
+/**
+ * Scrolls to where an arrow points, which in a big diagram may be far away.
+ * @param {Element | null | undefined} arrow
+ */
+function follow(arrow) {
+  const line = arrow?.querySelector(".line");
+  if (!(line instanceof SVGGeometryElement)) return;
+  const tip = line
+    .getPointAtLength(line.getTotalLength())
+    .matrixTransform(line.getScreenCTM() ?? undefined);
+  const { left, top, width, height } = element("view").getBoundingClientRect();
+  element("view").scrollBy(tip.x - left - width / 2, tip.y - top - height / 2);
 }
 
 function fitDiagram() {
   const [left, top] = trace.bounds.map((edge) => edge - MARGIN);
   const [, , width, height] = trace.bounds.map((size) => size + 2 * MARGIN);
   const { offsetWidth, offsetHeight } = element("view");
-  const fitting = Math.min((offsetWidth - 16) / width, Math.max(1, (offsetHeight - 4) / height));
+  const tallest = (offsetHeight - 4) / height;
+  // Shrinking for height is worthwhile only if it saves scrolling altogether.
+  const fitting = Math.min((offsetWidth - 16) / width, tallest < SCALES.least ? 1 : tallest);
   const scale = zoom * Math.max(SCALES.least, Math.min(SCALES.most, fitting));
   const diagram = element("diagram");
   diagram.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
@@ -184,7 +221,7 @@ function showPending(top) {
       break;
     }
     const word = trace.words[verb];
-    const item = make("li", make("b", word), make("code", trace.texts[text]), trace.texts[frame]);
+    const item = make("li", make("b", word), make("code", trace.words[text]), trace.words[frame]);
     item.className = word;
     items.push(item);
   }
@@ -218,8 +255,8 @@ function show(wanted) {
   slider.value = `${now + 1}`;
   element("count").textContent = `Step ${now + 1} of ${last + 1}`;
   element("partial").hidden = !isPartial;
-  ["first", "back"].forEach((id) => (element(id).ariaDisabled = `${now === 0}`));
-  ["forward", "over", "out", "last"].forEach((id) => (element(id).ariaDisabled = `${now === last}`));
+  for (const id of ["first", "back"]) element(id).ariaDisabled = `${now === 0}`;
+  for (const id of ["forward", "over", "out", "last"]) element(id).ariaDisabled = `${now === last}`;
   showSentence(step);
   showPending(pending);
   showOutput(written);
@@ -227,7 +264,7 @@ function show(wanted) {
   showDiagram(step);
   // Browsers refuse to change the address many times a second, and some frames never allow it.
   clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => history.replaceState(null, "", `#step=${now + 1}`), 120);
+  addressTimer = window.setTimeout(() => history.replaceState(null, "", `#step=${now + 1}`), 120);
 }
 
 // Moving about.
@@ -239,25 +276,20 @@ const depthAt = (step) => trace.pending[trace.steps[step][3]]?.[1] ?? 0;
 const kindAt = (step) => trace.words[trace.steps[step][0]];
 
 /**
- * The step that ends what is now pending at `depth`, or the tail call that takes its place.
+ * The step that ends what is now pending at `depth`, or whatever tail calls put in its place.
  * @param {number} depth
  */
 function endOf(depth) {
+  let level = depth;
   for (let step = now + 1; step < last; step++) {
-    const reached = depthAt(step);
-    if (kindAt(step) === "tail-call" && reached === depth - 1) depth = reached;
-    else if (reached < depth || (reached === depth && ENDINGS.has(kindAt(step)))) return step;
-    else if (reached === depth && ["define", "assign"].includes(kindAt(step)) && isAsNow(step)) return step;
+    const [kind, reached] = [kindAt(step), depthAt(step)];
+    // A definition or an assignment has no step after the one that makes it.
+    const isChange =
+      ["define", "assign"].includes(kind) && trace.steps[step][2] === trace.steps[now][2];
+    if (kind === "tail-call" && reached === level - 1) level = reached;
+    else if (reached < level || (reached === level && (ENDINGS.has(kind) || isChange))) return step;
   }
   return last;
-}
-
-/**
- * Whether the step is about the expression that this one is about.
- * @param {number} step
- */
-function isAsNow(step) {
-  return trace.steps[step][2] === trace.steps[now][2];
 }
 
 function stepOver() {
@@ -314,7 +346,7 @@ const commands = [
   ["help", ["?"], () => /** @type {HTMLDialogElement} */ (element("guide")).showModal()],
 ];
 
-commands.forEach(([button, , action]) => element(button).addEventListener("click", action));
+for (const [button, , action] of commands) element(button).addEventListener("click", action);
 document.addEventListener("keydown", (event) => {
   const command = commands.find(([, keys]) => keys.includes(event.key));
   if (!command || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -325,6 +357,9 @@ slider.addEventListener("input", () => show(slider.valueAsNumber - 1));
 element("source").addEventListener("click", (event) => {
   const line = /** @type {Element} */ (event.target).closest("#source > div");
   if (line) runTo([...element("source").children].indexOf(line), event.shiftKey ? -1 : 1);
+});
+element("diagram").addEventListener("click", (event) => {
+  follow(/** @type {Element} */ (event.target).closest("g"));
 });
 window.addEventListener("hashchange", followAddress);
 window.addEventListener("resize", fitDiagram);
@@ -337,6 +372,7 @@ followDarkness();
 slider.max = `${last + 1}`;
 element("name").textContent = trace.sources[0][0].replace(/^.*[/\\]/, "");
 element("notice").hidden = !trace.isCut;
-element("notice").textContent = `The program had not ended after ${(last + 1).toLocaleString("en")} steps, so the trace stops there. The option --max-steps allows more.`;
+element("notice").textContent =
+  `The program had not ended after ${(last + 1).toLocaleString("en")} steps, so the trace stops there. The option --max-steps allows more.`;
 fitDiagram();
 followAddress();

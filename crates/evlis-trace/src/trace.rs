@@ -127,6 +127,8 @@ pub(crate) struct Thing {
     pub name: Text,
     pub title: Text,
     pub life: Life,
+    /// For a frame, the one that was waiting for it when it appeared.
+    pub caller: Option<usize>,
     /// When the program could no longer reach it.
     pub fades: Vec<Life>,
     /// In the order in which they appeared.

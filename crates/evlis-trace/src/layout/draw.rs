@@ -8,7 +8,7 @@ use super::measure::{
 };
 use super::{Layer, Picture, Sketch};
 use crate::text::{Text, escape_markup};
-use crate::trace::{Content, Key, State, Thing, ThingKind, Trace};
+use crate::trace::{Content, Key, Life, State, Thing, ThingKind, Trace};
 
 const BASELINE: i32 = 16;
 
@@ -25,44 +25,53 @@ fn rectangle(class: &str, width: i32, height: i32, radius: i32) -> String {
 
 pub fn boxes(trace: &Trace, figures: &[Figure], picture: &mut Picture) {
     for (index, (thing, figure)) in trace.things.iter().zip(figures).enumerate() {
+        let mut add = |life: Life, markup: &str, bounds, layer, slot, is_change| {
+            picture
+                .add(thing, Sketch { life, markup, bounds, layer, thing: index, slot, is_change });
+        };
+        // A pair that never changes is one shape. Other boxes leave their words out, so that they
+        // can share their markup.
+        let is_whole = figure.form == Form::Closure
+            || (thing.kind == ThingKind::Pair
+                && thing.slots.iter().all(|slot| slot.states.len() == 1));
         for (life, bounds) in figure.outlines(thing) {
-            let markup = &match figure.form {
-                Form::Panel => panel(trace, thing, bounds),
-                Form::Strip => strip(trace, thing, figure),
+            let mut markup = match figure.form {
+                Form::Panel => panel(thing, bounds),
+                Form::Strip => strip(thing, figure),
                 Form::Closure => closure(trace, thing),
             };
-            let is_change = life.start == thing.life.start;
-            picture.add(
-                thing,
-                Sketch {
-                    life,
-                    markup,
-                    bounds,
-                    layer: Layer::Box,
-                    thing: index,
-                    slot: None,
-                    is_change,
-                },
-            );
-        }
-        for (slot, contents) in rows(thing).filter(|_| figure.form != Form::Closure) {
-            let bounds = Rect { bottom: figure.cell(slot).top + ROW, ..figure.cell(slot) };
-            for state in &contents.states {
-                let inside = match figure.form {
-                    Form::Panel => row(trace, figure, contents.key, state),
-                    _ => cell(trace, bounds.width(), state),
-                };
-                let markup = &format!(
-                    r#"<rect class="glow" x="2" y="2" width="{}" height="{}" rx="3"/>{inside}"#,
-                    bounds.width() - 4,
-                    ROW - 4
+            if is_whole && figure.form == Form::Strip {
+                markup.extend(
+                    rows(thing).map(|(at, slot)| cell(trace, figure.cells[at], &slot.states[0])),
                 );
-                let (life, layer, slot) = (state.life.clone(), Layer::Contents, Some(slot));
+            }
+            let is_change = life.start == thing.life.start;
+            add(life, &markup, bounds, Layer::Box, None, is_change);
+        }
+        if is_whole {
+            continue;
+        } else if let Some(heading) = heading(trace, thing, figure) {
+            let bounds = Rect { bottom: figure.rect.top + ROW, ..figure.rect };
+            add(thing.life.clone(), &heading, bounds, Layer::Contents, None, false);
+        }
+        for (slot, contents) in rows(thing) {
+            let bounds = Rect { bottom: figure.cell(slot).top + ROW, ..figure.cell(slot) };
+            let glow =
+                format!(r#"<path class="glow" d="M2 2h{}v{}H2z"/>"#, bounds.width() - 4, ROW - 4);
+            for state in &contents.states {
+                let words = match figure.form {
+                    Form::Panel => row(trace, figure, contents.key, state),
+                    _ => cell(trace, Rect::new(0, 0, bounds.width(), ROW), state),
+                };
                 // A new object stands out as a whole.
-                let is_change = figure.form == Form::Panel || life.start > thing.life.start;
-                picture.add(
-                    thing,
-                    Sketch { life, markup, bounds, layer, thing: index, slot, is_change },
+                let is_change = figure.form == Form::Panel || state.life.start > thing.life.start;
+                add(
+                    state.life.clone(),
+                    &(glow.clone() + &words),
+                    bounds,
+                    Layer::Contents,
+                    Some(slot),
+                    is_change,
                 );
             }
         }
@@ -70,6 +79,18 @@ pub fn boxes(trace: &Trace, figures: &[Figure], picture: &mut Picture) {
     if trace.model == Model::Store {
         captions(trace, figures, picture);
     }
+}
+
+fn heading(trace: &Trace, thing: &Thing, figure: &Figure) -> Option<String> {
+    let [name, title] = [thing.name, thing.title].map(|text| &trace.texts[text]);
+    if figure.form != Form::Panel {
+        return (!title.is_empty())
+            .then(|| text("small title middle", figure.divide / 2, BASELINE, title));
+    }
+    let [name, title] = [name, title].map(escape_markup);
+    Some(format!(
+        r#"<text x="{PADDING}" y="{BASELINE}"><tspan class="name">{name}</tspan> {title}</text>"#
+    ))
 }
 
 fn captions(trace: &Trace, figures: &[Figure], picture: &mut Picture) {
@@ -93,15 +114,18 @@ fn captions(trace: &Trace, figures: &[Figure], picture: &mut Picture) {
     }
 }
 
-fn panel(trace: &Trace, thing: &Thing, rect: Rect) -> String {
+fn panel(thing: &Thing, rect: Rect) -> String {
     let (width, is_tail) = (rect.width(), thing.kind == ThingKind::TailFrame);
     let class = if thing.kind == ThingKind::AssociationList { "list" } else { "frame" };
-    let [name, title] = [thing.name, thing.title].map(|text| escape_markup(&trace.texts[text]));
     [
         rectangle(&format!("{class} ground"), width, rect.height(), 4),
         rectangle(&format!("{class} band"), width, ROW, 4),
-        rectangle(&format!("{class} edge{}", if is_tail { " tail" } else { "" }), width, rect.height(), 4),
-        format!(r#"<text x="{PADDING}" y="{BASELINE}"><tspan class="name">{name}</tspan> {title}</text>"#),
+        rectangle(
+            &format!("{class} edge{}", if is_tail { " tail" } else { "" }),
+            width,
+            rect.height(),
+            4,
+        ),
         text("small end", width - PADDING, BASELINE, if is_tail { TAIL_MARK } else { "" }),
     ]
     .concat()
@@ -117,7 +141,7 @@ fn row(trace: &Trace, figure: &Figure, key: Key, state: &State) -> String {
         + &text("value", figure.divide.max(label_end(trace, state)), BASELINE, words(trace, state))
 }
 
-fn strip(trace: &Trace, thing: &Thing, figure: &Figure) -> String {
+fn strip(thing: &Thing, figure: &Figure) -> String {
     let (class, radius) = match thing.kind {
         ThingKind::Promise => ("promise", 10),
         ThingKind::Continuation => ("promise", 3),
@@ -126,28 +150,29 @@ fn strip(trace: &Trace, thing: &Thing, figure: &Figure) -> String {
     };
     let walls = figure.cells.iter().filter(|cell| cell.left > 0);
     let walls: String = walls.map(|cell| format!("M{} 0v{ROW}", cell.left)).collect();
-    let title = &trace.texts[thing.title];
     [
         rectangle(&format!("{class} ground"), figure.rect.width(), ROW, radius),
-        if title.is_empty() {
+        if figure.divide == 0 {
             String::new()
         } else {
             rectangle(&format!("{class} band"), figure.divide, ROW, radius)
         },
         rectangle(&format!("{class} edge"), figure.rect.width(), ROW, radius),
         format!(r#"<path class="{class} edge" d="{walls}"/>"#),
-        text("small title middle", figure.divide / 2, BASELINE, title),
     ]
     .concat()
 }
 
-fn cell(trace: &Trace, width: i32, state: &State) -> String {
+fn cell(trace: &Trace, rect: Rect, state: &State) -> String {
+    let (Rect { left, right, .. }, words) = (rect, words(trace, state));
     match (state.content, state.label) {
-        (Content::Nil, _) => format!(r#"<path class="data edge nil" d="M0 {ROW}L{width} 0"/>"#),
-        (_, Text::EMPTY) => text("value middle", width / 2, BASELINE, words(trace, state)),
+        (Content::Nil, _) => {
+            format!(r#"<path class="data edge nil" d="M{left} {ROW}L{right} 0"/>"#)
+        }
+        (_, Text::EMPTY) => text("middle", (left + right) / 2, BASELINE, words),
         (_, label) => {
-            text("small", 7, BASELINE, &trace.texts[label])
-                + &text("value end", width - 8, BASELINE, words(trace, state))
+            text("small", left + 7, BASELINE, &trace.texts[label])
+                + &text("end", right - 8, BASELINE, words)
         }
     }
 }

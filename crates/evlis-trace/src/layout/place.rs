@@ -4,6 +4,8 @@
 //! its variable, and what its items point to hangs below. The group then takes the highest place
 //! that is free for as long as each part is shown.
 
+use std::ops::Range;
+
 use super::geometry::{GRID, ROW, Rect};
 use super::measure::{Figure, rows};
 use super::owners::{self, Owners};
@@ -20,9 +22,10 @@ const FRAME_GAP: i32 = 32;
 const LINK: i32 = 24;
 /// Where lists wrap, measured from the gutter, and where rows of frames do.
 const HEAP_WIDTH: i32 = 640;
-const FRAMES_WIDTH: i32 = 880;
-/// Below this, a frame no longer has to be lower than its parent.
-const MAX_FLOOR: i32 = 4000;
+const FRAMES_WIDTH: i32 = 860;
+/// Below this, a frame no longer has to be lower than its parent and its caller.
+const MAX_FLOOR: i32 = 2400;
+const MAX_TREE_HEIGHT: i32 = 1200;
 
 struct Placer<'a> {
     trace: &'a Trace,
@@ -74,7 +77,7 @@ pub fn arrange(trace: &Trace, figures: &mut [Figure]) {
 
 impl Placer<'_> {
     fn block(&self, thing: usize, rect: Rect, gap: i32) -> Block {
-        Block { rect, life: self.trace.things[thing].life.clone(), gap, thing: Some(thing) }
+        Block { rect, life: self.trace.things[thing].life.clone(), gap, thing }
     }
 
     /// The object that follows this one in its row, as a pair's cdr does.
@@ -90,8 +93,10 @@ impl Placer<'_> {
 
     /// Adds an object and all that it owns to a group, at `x` and no higher than `floor`.
     fn tree(&mut self, group: &mut Space, root: usize, x: i32, floor: i32) {
-        let mut waiting = vec![(root, x, floor)];
+        let (mut waiting, top) = (vec![(root, x, floor)], floor);
         while let Some((first, x, floor)) = waiting.pop() {
+            // A structure that keeps growing at its root is only ever shown in part.
+            let floor = if floor > top + MAX_TREE_HEIGHT { top } else { floor };
             let limit = self.heap + HEAP_WIDTH;
             let start = x.min(limit - self.figures[first].rect.width()).max(self.heap);
             let (mut row, mut right, mut next) = (Vec::new(), start, Some(first));
@@ -102,11 +107,11 @@ impl Placer<'_> {
                 row.push(self.block(thing, rect, GAP));
                 (right, next) = (rect.right + LINK, self.next(thing).map(|next| next.1));
             }
-            let y = group.fit(&row, 0, floor, false);
+            let y = group.fit(&row, 0, floor);
             waiting.extend(next.map(|rest| (rest, start, floor)));
             // The rightmost comes off first and stays highest, so no pointer has to cross a list.
             for mut block in row {
-                let thing = block.thing.unwrap_or(first);
+                let thing = block.thing;
                 block.rect = block.rect.moved(0, y);
                 self.figures[thing].rect = block.rect;
                 group.add(block);
@@ -142,7 +147,7 @@ impl Placer<'_> {
                 rect: Rect::new(left, 0, width, bottom),
                 life,
                 gap: FRAME_GAP,
-                thing: Some(index),
+                thing: index,
             });
         }
         // The global frame grows for the whole run, and until then the room is free for others.
@@ -156,7 +161,7 @@ impl Placer<'_> {
     fn settle(&mut self, group: Vec<Block>, x: i32, y: i32) {
         for mut block in group {
             block.rect = block.rect.moved(x, y);
-            block.thing.inspect(|&thing| self.figures[thing].rect = block.rect);
+            self.figures[block.thing].rect = block.rect;
             self.page.add(block);
         }
     }
@@ -168,22 +173,32 @@ impl Placer<'_> {
             .iter()
             .filter(|slot| slot.key == Key::Environment)
             .flat_map(|slot| slot.links());
-        let floor =
-            parents.map(|(_, parent)| self.figures[parent].rect.top).filter(|&top| top < MAX_FLOOR);
-        let floor = floor.fold(TOP, i32::max);
-        let pitch = self.figures[index].rect.width() + FRAME_GAP;
-        let columns = if self.figures[index].is_leaf { (FRAMES_WIDTH / pitch).max(1) } else { 1 };
-        let fit = |column| (self.page.fit(&group, column * pitch, floor, true), column * pitch);
-        let (y, x) = (0..columns).map(fit).min().unwrap_or_default();
-        let beside = |part: &Block| Block {
-            rect: Rect { right: i32::MAX / 2, ..part.rect },
-            thing: None,
-            ..part.clone()
-        };
-        let own =
-            group.iter().filter(|part| part.thing == Some(index) && !self.figures[index].is_leaf);
-        let clear: Vec<_> = own.map(beside).collect();
-        self.settle([group, clear].concat(), x, y);
+        let elders = parents.map(|(_, parent)| parent).chain(thing.caller);
+        let tops = elders.map(|elder| self.figures[elder].rect.top);
+        let floor = tops.filter(|&top| top < MAX_FLOOR).fold(TOP, i32::max);
+        let y = self.page.fit(&group, 0, floor);
+        let (y, x) = self.place_in_row(index, &group, floor..y).unwrap_or((y, 0));
+        self.settle(group, x, y);
+    }
+
+    /// Frames without pointers stand side by side. Gives the first free place next to one, at
+    /// one of these heights.
+    fn place_in_row(
+        &self,
+        index: usize,
+        group: &[Block],
+        heights: Range<i32>,
+    ) -> Option<(i32, i32)> {
+        let (figure, birth) = (&self.figures[index], self.trace.things[index].life.start);
+        let now = birth..birth + 1;
+        let shown = self.page.during(&now);
+        let leaves = shown.filter(|block| figure.is_leaf && self.figures[block.thing].is_leaf);
+        let places = leaves.map(|leaf| (leaf.rect.top, leaf.rect.right + FRAME_GAP - self.left));
+        let mut places: Vec<_> = places
+            .filter(|(y, x)| heights.contains(y) && x + figure.rect.width() <= FRAMES_WIDTH)
+            .collect();
+        places.sort_unstable();
+        places.into_iter().find(|&(y, x)| self.page.fit(group, x, y) == y)
     }
 
     /// An object that nothing holds goes beside the frame that it first appears in.
@@ -191,7 +206,7 @@ impl Placer<'_> {
         let mut group = Space::default();
         self.tree(&mut group, index, self.heap, 0);
         let frame = self.trace.steps[self.trace.things[index].life.start].frame;
-        let y = self.page.fit(&group.blocks, 0, self.figures[frame].rect.top + ROW + GRID, false);
+        let y = self.page.fit(&group.blocks, 0, self.figures[frame].rect.top + ROW + GRID);
         self.settle(group.blocks, 0, y);
     }
 }

@@ -9,14 +9,27 @@ use std::collections::BinaryHeap;
 use super::geometry::{GRID, Point, Rect};
 
 const STEP: u32 = 10;
-/// A little more than a step, which keeps the search from spreading over open ground.
-const ESTIMATED_STEP: u32 = 12;
+
 const SHARED_STEP: u32 = 7;
 const TURN: u32 = 34;
 const CROSSING: u32 = 22;
 const OVERLAP: u32 = 150;
 /// For a step, or a turn, right beside a box.
 const GRAZE: u32 = 9;
+
+/// About how many states the careful searches may visit, for all the arrows of a trace together.
+const EFFORT: usize = 600_000;
+const MIN_EFFORT: usize = 200;
+
+/// How a search trades a good route against time.
+#[derive(Clone, Copy)]
+struct Manner {
+    /// What it takes each step still to go to cost. More than a step's cost makes it hasty.
+    estimate: u32,
+    avoids_arrows: bool,
+    /// It gives up after visiting this many states.
+    effort: usize,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Heading {
@@ -74,6 +87,7 @@ pub struct Route {
 #[derive(Clone, Copy)]
 struct Passage {
     arrow: usize,
+    thing: usize,
     position: usize,
     axes: u8,
     leaving: Heading,
@@ -126,21 +140,19 @@ impl Router {
         }
     }
 
+    /// By columns, as long arrows run up and down.
     fn index(&self, point: Point) -> usize {
-        (point.y / GRID * self.width + point.x / GRID) as usize
+        (point.x / GRID * self.height + point.y / GRID) as usize
     }
 
     fn point(&self, index: usize) -> Point {
-        Point { x: index as i32 % self.width * GRID, y: index as i32 / self.width * GRID }
+        Point { x: index as i32 / self.height * GRID, y: index as i32 % self.height * GRID }
     }
 
     fn indices(&self, rect: Rect) -> impl Iterator<Item = usize> + use<> {
-        let width = self.width;
-        let rows = (rect.top + GRID - 1) / GRID..=rect.bottom / GRID;
-        rows.flat_map(move |row| {
-            (rect.left / GRID..=rect.right / GRID)
-                .map(move |column| (row * width + column) as usize)
-        })
+        let (height, top, bottom) = (self.height, (rect.top + GRID - 1) / GRID, rect.bottom / GRID);
+        let starts = (rect.left / GRID..=rect.right / GRID).map(move |column| column * height);
+        starts.flat_map(move |start| (start + top) as usize..(start + bottom + 1) as usize)
     }
 
     /// Adds the arrows that the new box is in the way of to `blocked`.
@@ -167,19 +179,36 @@ impl Router {
     }
 
     pub fn add_arrow(&mut self, arrow: usize, exits: &[Exit], goal: &Goal<'_>) {
-        let points = self.search(exits, goal).unwrap_or_default();
+        let effort = (EFFORT / self.routes.len()).max(MIN_EFFORT);
+        let length =
+            exits.first().map_or(0, |exit| goal.near.distance_to(exit.first) / GRID) as usize;
+        let manners = [
+            Manner { estimate: STEP, avoids_arrows: true, effort },
+            Manner { estimate: 4 * STEP, avoids_arrows: true, effort },
+            Manner { estimate: 16 * STEP, avoids_arrows: false, effort: usize::MAX },
+        ];
+        let mut hopeful = manners.into_iter().filter(|manner| manner.effort > length);
+        let points =
+            hopeful.find_map(|manner| self.search(exits, goal, manner)).unwrap_or_default();
         for (way, position) in points.windows(3).zip(1..) {
             let (index, leaving) = (self.index(way[1]), heading(way[1], way[2]));
             let axes = heading(way[0], way[1]).axis() | leaving.axis();
-            self.passages[index].push(Passage { arrow, position, axes, leaving });
+            self.passages[index].push(Passage {
+                arrow,
+                thing: goal.thing,
+                position,
+                axes,
+                leaving,
+            });
         }
         self.routes[arrow] = Route { thing: goal.thing, points };
     }
 
-    /// What the arrows and boxes that are already at a point add to the cost of passing it along `axes`.
-    fn crowding(&self, index: usize, axes: u8, thing: usize) -> u32 {
-        let others =
-            self.passages[index].iter().filter(|passage| self.routes[passage.arrow].thing != thing);
+    /// What the arrows and boxes that are already at a point add to the cost of passing it along
+    /// `axes`. Arrows count only on the way to a `thing`, and if they lead elsewhere.
+    fn crowding(&self, index: usize, axes: u8, thing: Option<usize>) -> u32 {
+        let passages = thing.map_or(&[][..], |_| &self.passages[index]);
+        let others = passages.iter().filter(|passage| Some(passage.thing) != thing);
         others
             .map(|other| if other.axes & axes == 0 { CROSSING } else { OVERLAP })
             .max()
@@ -189,23 +218,31 @@ impl Router {
 
     /// The cheapest way to end from a state by following another arrow: its cost, and its passage.
     fn junction(&self, index: usize, heading: Heading, thing: usize) -> Option<(u32, Passage)> {
-        let ways = self.passages[index].iter().filter_map(|&passage| {
-            let route = &self.routes[passage.arrow];
-            let left = (route.points.len() - passage.position) as u32;
-            // The last stretch is the head's.
-            let joins = route.thing == thing && passage.leaving != heading.reversed() && left > 2;
-            let turn = if passage.leaving == heading {
-                0
-            } else {
-                TURN + GRAZE * u32::from(self.grazed[index])
-            };
-            joins.then(|| (left * SHARED_STEP + turn, passage))
-        });
+        let ways = self.passages[index].iter().filter(|passage| passage.thing == thing).filter_map(
+            |&passage| {
+                let route = &self.routes[passage.arrow];
+                let left = (route.points.len() - passage.position) as u32;
+                // The last stretch is the head's.
+                let joins = passage.leaving != heading.reversed() && left > 2;
+                let turn = if passage.leaving == heading {
+                    0
+                } else {
+                    TURN + GRAZE * u32::from(self.grazed[index])
+                };
+                joins.then(|| (left * SHARED_STEP + turn, passage))
+            },
+        );
         ways.min_by_key(|way| way.0)
     }
 
-    fn search(&mut self, exits: &[Exit], goal: &Goal<'_>) -> Option<Vec<Point>> {
+    fn search(
+        &mut self,
+        exits: &[Exit],
+        goal: &Goal<'_>,
+        mut manner: Manner,
+    ) -> Option<Vec<Point>> {
         self.searches += 1;
+        let (estimate, thing) = (manner.estimate, manner.avoids_arrows.then_some(goal.thing));
         let mut open = BinaryHeap::new();
         let reach = |this: &mut Self,
                      open: &mut BinaryHeap<_>,
@@ -220,17 +257,24 @@ impl Router {
             }
             if cost < visit.cost {
                 (visit.cost, visit.previous) = (cost, previous);
-                let estimate = (goal.near.distance_to(point) / GRID) as u32 * ESTIMATED_STEP;
-                open.push(Reverse((cost + estimate, cost, state)));
+                let Rect { left, top, right, bottom } = goal.near;
+                let must_turn =
+                    !(left..=right).contains(&point.x) && !(top..=bottom).contains(&point.y);
+                let rest = (goal.near.distance_to(point) / GRID) as u32 * estimate
+                    + TURN * u32::from(must_turn);
+                // Among equals, the one that has come furthest goes first.
+                open.push((Reverse(cost + rest), cost, state as u32));
             }
         };
         for exit in exits {
-            let crowding = self.crowding(self.index(exit.first), exit.heading.axis(), goal.thing);
+            let crowding = self.crowding(self.index(exit.first), exit.heading.axis(), thing);
             reach(self, &mut open, exit.first, exit.heading, exit.cost + crowding, 0);
         }
         let mut best: Option<(u32, usize, Vec<Point>)> = None;
-        while let Some(Reverse((estimate, cost, state))) = open.pop() {
-            if best.as_ref().is_some_and(|best| best.0 <= estimate) {
+        while let Some((Reverse(estimate), cost, state)) = open.pop() {
+            let state = state as usize;
+            manner.effort -= 1;
+            if manner.effort == 0 || best.as_ref().is_some_and(|best| best.0 <= estimate) {
                 break;
             } else if cost > self.visits[state].cost {
                 continue;
@@ -258,9 +302,9 @@ impl Router {
                     let turn = if next == heading {
                         0
                     } else {
-                        TURN + self.crowding(index, next.axis(), goal.thing)
+                        TURN + self.crowding(index, next.axis(), thing)
                     };
-                    let step = STEP + turn + self.crowding(self.index(to), next.axis(), goal.thing);
+                    let step = STEP + turn + self.crowding(self.index(to), next.axis(), thing);
                     reach(self, &mut open, to, next, cost + step, state as u32 + 1);
                 }
             }

@@ -16,8 +16,7 @@ pub struct Block {
     pub life: Life,
     /// The room that it wants above and below, from another block that wants as much.
     pub gap: i32,
-    /// `None` for room that is only kept clear of frames, for arrows.
-    pub thing: Option<usize>,
+    pub thing: usize,
 }
 
 #[derive(Default)]
@@ -50,14 +49,12 @@ impl Space {
     }
 
     /// How far the group, once it has moved right by `x`, must move down to fit: `floor` at least.
-    pub fn fit(&self, group: &[Block], x: i32, floor: i32, is_frame: bool) -> i32 {
+    pub fn fit(&self, group: &[Block], x: i32, floor: i32) -> i32 {
         let mut forbidden = Vec::new();
         for block in group {
             let rect = block.rect.moved(x, 0);
             let obstacles = self.during(&block.life).filter(|other| {
-                (is_frame || other.thing.is_some())
-                    && other.rect.left < rect.right + GAP
-                    && rect.left < other.rect.right + GAP
+                other.rect.left < rect.right + GAP && rect.left < other.rect.right + GAP
             });
             let ranges = obstacles.map(|other| {
                 let gap = block.gap.min(other.gap);

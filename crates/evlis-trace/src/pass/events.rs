@@ -73,6 +73,8 @@ pub struct Call {
     /// Whether the program wrote the call, and not a macro or a front end.
     pub is_written: bool,
     pub span: Span,
+    /// Text that starts with the operator's name, if it has one.
+    pub operator: Span,
 }
 
 pub struct Procedure {

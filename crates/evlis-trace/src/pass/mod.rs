@@ -162,7 +162,8 @@ impl Pass<'_> {
         let kind = match expr.kind {
             Kind::Constant(_) if context.position != Position::Tail => return,
             Kind::Constant(_) => Some(ExpressionKind::Constant),
-            _ => (!text.contains(is_delimiter)).then_some(ExpressionKind::Variable),
+            _ => (text.starts_with('|') || !text.contains(is_delimiter))
+                .then_some(ExpressionKind::Variable),
         };
         let before = self.written;
         let inside = Context { within: span, is_conditional, ..context.at(Position::Tail) };

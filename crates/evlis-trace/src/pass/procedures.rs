@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use evlis_compiler::core::{Clause, Expr, Kind, Role, Variable};
-use evlis_syntax::Span;
+use evlis_syntax::{Span, Symbol};
 
 use super::{
     Call, Context, Event, Pass, Position, Procedure, bind, keyword, local, sequence, source_text,
@@ -40,6 +40,8 @@ fn written_parts(form: &str) -> Option<(String, String)> {
     let parameters = match &*word.to_lowercase() {
         "lambda" | "mu" if !header.starts_with(['(', '[']) => format!(". {header}"),
         "lambda" | "mu" => inside_parentheses(header).into(),
+        // A curried definition makes several procedures.
+        "define" if header.starts_with("((") => return None,
         "define" | "define-macro" | "named-lambda" => {
             split_datum(inside_parentheses(header)).1.into()
         }
@@ -107,7 +109,7 @@ impl Pass<'_> {
     fn describe(
         &self,
         span: Span,
-        name: Option<evlis_syntax::Symbol>,
+        name: Option<Symbol>,
         clause: &Clause,
         is_own: bool,
     ) -> Procedure {
@@ -128,7 +130,9 @@ impl Pass<'_> {
             name,
             parameters: excerpt(parameters.chars(), MAX_CODE_COLUMNS),
             body,
-            has_frame: is_own || !variables.is_empty() || clause.body.role == Role::NewFrame,
+            has_frame: is_own
+                || !variables.is_empty()
+                || matches!(clause.body.role, Role::NewFrame | Role::AssociationList),
             keyword: word.to_lowercase(),
             is_binding_form: !is_procedure,
         }
@@ -171,6 +175,11 @@ impl Pass<'_> {
                 0,
             ),
         };
+        let operator = match context.is_written(&items[0]) {
+            true if source_text(self.session, items[0].span).starts_with(['(', '[']) => Span::NONE,
+            true => items[0].span,
+            false => span,
+        };
         let is_of_library = !is_written && matches!(items[0].kind, Kind::Global(_));
         let mut after_test = context.after_test;
         for item in items.iter_mut() {
@@ -185,8 +194,12 @@ impl Pass<'_> {
         self.written += usize::from(is_written);
         let values: Vec<_> = items.iter_mut().map(|item| (self.temporary(), item.take())).collect();
         *items = values.iter().map(|value| local(value.0)).collect();
-        let event =
-            Event::Call(Call { is_tail: context.position == Position::Tail, is_written, span });
+        let event = Event::Call(Call {
+            is_tail: context.position == Position::Tail,
+            is_written,
+            span,
+            operator,
+        });
         let operands = values[..1].iter().chain(values.iter().skip(1 + implicit));
         let report = self.request(event, operands.map(|value| local(value.0)));
         let call = expr.take_kind().at(span);

@@ -45,9 +45,9 @@ impl Recorder {
         operator: Value,
         arguments: &[Value],
     ) {
-        let word = Some(keyword(source_text(session, call.span)))
+        let word = Some(keyword(source_text(session, call.operator)))
             .filter(|word| call.is_written && !word.is_empty());
-        let word = word.filter(|word| !["lambda", "label"].contains(&&*word.to_lowercase()));
+
         let name = word.map(|word| clip(word, MAX_NAME_COLUMNS));
         match self.objects.note_on(operator) {
             Note::Closure(procedure, _) if procedure.has_frame => {
@@ -64,8 +64,7 @@ impl Recorder {
             return;
         }
         // A variable such as `f` says less than the name of the built-in that it holds.
-        let is_direct = self.stack.top().is_some_and(|top| top.span == call.span)
-            && !self.names_variable(session, word);
+        let is_direct = !self.names_variable(session, word);
         let own = library_name(session, operator);
         let name = if is_direct { name.or(own) } else { own.or(name) };
         let name = name.unwrap_or_else(|| "the procedure".into());

@@ -11,12 +11,18 @@ use crate::text::Text;
 use crate::trace::{Content, Key, Slot, State, StepKind, Thing, ThingKind};
 
 // These keep a picture readable, and the time for a step constant.
-const MAX_PENDING_FRAMES: usize = 40;
-const MAX_FRAMES: usize = 64;
-const MAX_FADED_FRAMES: usize = 6;
-const MAX_OBJECTS: usize = 300;
-/// How many pointers from a frame an object may be.
-const MAX_DISTANCE: usize = 20;
+const MAX_PENDING_FRAMES: usize = 36;
+const MAX_FRAMES: usize = 52;
+const ROOM_FOR_FADED: isize = 6;
+const MAX_OBJECTS: usize = 200;
+/// How many pointers away from the global frame or a pending one a thing may be.
+const MAX_DISTANCE: usize = 28;
+/// What is no further away than this gets any room that there is.
+const NEAR: usize = 2;
+/// Anything further away is let in only while the trace has fewer things than this, and one more
+/// for every so many steps. That bounds the size of a trace whose every step makes much data.
+const FREE_THINGS: usize = 800;
+const STEPS_PER_THING: usize = 4;
 /// How far down the stack to look for frames.
 const MAX_PENDING: usize = 10 * MAX_PENDING_FRAMES;
 
@@ -29,6 +35,30 @@ pub enum Subject {
     AssociationList,
 }
 
+/// How many things of one kind are in this step's picture, and in it or the one before.
+#[derive(Default)]
+struct Tally {
+    shown: usize,
+    recent: usize,
+}
+
+impl Tally {
+    /// A new thing needs room to spare, so that those at the limit do not come and go at each step.
+    fn admits(&mut self, limit: usize, distance: usize, is_new: bool) -> bool {
+        let has_spare_room = 4 * self.recent < 3 * limit && 4 * distance <= 3 * MAX_DISTANCE;
+        let fits = self.shown < limit
+            && distance <= MAX_DISTANCE
+            && (!is_new || distance <= NEAR || has_spare_room);
+        self.shown += usize::from(fits);
+        self.recent += usize::from(fits && is_new);
+        fits
+    }
+
+    fn advance(&mut self) {
+        self.recent = std::mem::take(&mut self.shown);
+    }
+}
+
 #[derive(Default)]
 pub struct Camera {
     /// The latest thing of each subject.
@@ -38,10 +68,12 @@ pub struct Camera {
     /// The frames of this step that the program can reach.
     live: Vec<usize>,
     /// Those that it cannot, most recently lost first.
-    faded: Vec<usize>,
+    pub faded: Vec<usize>,
     pub is_fading: bool,
-    frames: usize,
-    objects: usize,
+    frames: Tally,
+    objects: Tally,
+    /// The frame whose association list is shown.
+    pub listed: Option<usize>,
     /// The frame that is returning at this step.
     pub returning: Option<usize>,
 }
@@ -71,13 +103,20 @@ impl Recorder {
         if latest.is_some_and(|thing| self.trace.things[thing].life.end > now) {
             return latest;
         }
-        let has_room = match subject {
-            Subject::Frame(frame) => frame <= BUILT_IN || camera.frames < MAX_FRAMES,
-            Subject::Object(_) => camera.objects < MAX_OBJECTS && distance <= MAX_DISTANCE,
+        let is_new = latest.is_none();
+        let is_overdrawn = self.trace.things.len() > FREE_THINGS + now / STEPS_PER_THING;
+        let is_admitted = match subject {
+            Subject::Frame(GLOBAL | BUILT_IN) => true,
+            // Only what was in the picture can fade.
+            _ if camera.is_fading && is_new => false,
+            Subject::Frame(_) | Subject::Object(_) if is_new && distance > NEAR && is_overdrawn => {
+                false
+            }
+            Subject::Frame(_) => camera.frames.admits(MAX_FRAMES, distance, is_new),
+            Subject::Object(_) => camera.objects.admits(MAX_OBJECTS, distance, is_new),
             _ => true,
         };
-        // Only what was in the picture can fade.
-        if !has_room || (camera.is_fading && latest.is_none()) {
+        if !is_admitted {
             return None;
         }
         let index = latest.unwrap_or_else(|| {
@@ -88,6 +127,7 @@ impl Recorder {
                 name,
                 title,
                 life: now..now,
+                caller: None,
                 fades,
                 slots,
             });
@@ -101,13 +141,8 @@ impl Recorder {
             Some(fade) if fade.end == now => fade.end += 1,
             _ => thing.fades.push(now..now + 1),
         }
-        match subject {
-            Subject::Frame(frame) => {
-                camera.frames += 1;
-                camera.live.extend((!camera.is_fading).then_some(frame));
-            }
-            Subject::Object(_) => camera.objects += 1,
-            _ => {}
+        if let (Subject::Frame(frame), false) = (subject, camera.is_fading) {
+            camera.live.push(frame);
         }
         camera.queue.push_back((subject, index, distance));
         Some(index)
@@ -142,6 +177,7 @@ impl Recorder {
         &mut self,
         session: &mut Session,
         top: Option<usize>,
+        distance: usize,
     ) -> Option<usize> {
         let (mut frames, mut held, mut is_cut) = (Vec::new(), Vec::new(), false);
         for (depth, node) in self.stack.from(top).enumerate() {
@@ -153,31 +189,61 @@ impl Recorder {
             frames.extend(is_new.then_some(node.frame));
             held.extend(node.held.iter().map(|root| root.get()));
         }
-        frames.iter().for_each(|&frame| _ = self.show(Subject::Frame(frame), 0));
-        held.into_iter().for_each(|value| _ = self.link(session, value, 1));
+        frames.iter().for_each(|&frame| _ = self.show(Subject::Frame(frame), distance));
+        held.into_iter().for_each(|value| _ = self.link(session, value, distance + 1));
         frames.last().copied().filter(|_| is_cut)
+    }
+
+    fn note_caller(&mut self, frame: usize) {
+        let thing = |frame| self.camera.thing(Subject::Frame(frame));
+        if let Some(new) = thing(frame).filter(|&thing| self.trace.things[thing].life.len() == 1) {
+            let mut waiting =
+                self.stack.from(self.stack.top).take(MAX_PENDING).map(|node| node.frame);
+            self.trace.things[new].caller = waiting.find(|&other| other != frame).and_then(thing);
+        }
     }
 
     /// Records the picture for the next step, and gives whether pending frames are left out of it.
     pub(super) fn photograph(&mut self, session: &mut Session, remark: &Remark) -> bool {
         let camera = &mut self.camera;
         let mut lost = std::mem::take(&mut camera.live);
-        (camera.frames, camera.objects, camera.is_fading) = (0, 0, false);
+        camera.frames.advance();
+        camera.objects.advance();
+        camera.is_fading = false;
         camera.returning = (remark.kind == StepKind::Return).then_some(remark.frame);
         self.show(Subject::Frame(remark.frame), 0);
         remark.value.inspect(|&value| _ = self.link(session, value, 1));
-        let oldest = self.show_stack(session, self.stack.top);
+        let oldest = self.show_stack(session, self.stack.top, 0);
         self.show(Subject::Frame(GLOBAL), 0);
         if self.trace.model == Model::AssociationList {
             self.fill_association_list(session, remark.frame);
         }
         self.fill_queued(session);
+        self.note_caller(remark.frame);
 
         // A frame that has only moved out of view is still waiting, so it must not fade.
         lost.retain(|&frame| oldest.is_none_or(|oldest| frame > oldest));
         lost.append(&mut self.camera.faded);
         lost.retain(|&frame| !self.is_shown(Subject::Frame(frame)));
-        lost.truncate(MAX_FADED_FRAMES);
+        // A new frame takes their place, so that the frames on the stack stay together. Only those
+        // that tail calls have replaced stay, to show the loop.
+        match remark.kind {
+            StepKind::Apply | StepKind::Bind => lost.clear(),
+            StepKind::TailCall => lost.retain(|&frame| self.frames[frame].result.is_none()),
+            _ => {}
+        }
+        let mut room = ROOM_FOR_FADED;
+        lost.retain(|&frame| {
+            let slots = self
+                .camera
+                .thing(Subject::Frame(frame))
+                .map(|thing| &self.trace.things[thing].slots);
+            let mut fields =
+                slots.into_iter().flatten().filter(|slot| slot.key != Key::Environment);
+            // Frames with pointers stand in one column, where each takes more room.
+            room -= if fields.any(|slot| slot.links().next().is_some()) { 2 } else { 1 };
+            room >= 0
+        });
         self.camera.is_fading = true;
         lost.retain(|&frame| self.show(Subject::Frame(frame), 0).is_some());
         self.camera.faded = lost;

@@ -87,7 +87,9 @@ impl Recorder {
         let text = Some(source_text(session, expression.span))
             .filter(|_| expression.kind == ExpressionKind::Variable)?;
         // Some languages fold case. The value settles any doubt that this leaves.
-        let is_named = |name| session.vm.runtime.symbols.name(name).eq_ignore_ascii_case(text);
+        let is_named = |name| {
+            session.vm.runtime.symbols.name(name).eq_ignore_ascii_case(text.trim_matches('|'))
+        };
         let (home, position, value) =
             self.search(session, frame, |name, value| is_named(name) && fits(value))?;
         let (name, what) = (clip(text, MAX_NAME_COLUMNS), self.phrase(session, value));

@@ -84,7 +84,7 @@ impl Observer for Recorder {
         service.as_symbol().filter(|&service| Some(service) == self.service)?;
         let event = self.events.get(number.to::<usize>().ok()?)?.clone();
         self.prepare(session);
-        if self.is_full() || self.requests_left == 0 {
+        if self.trace.ending == Ending::OutOfSteps || self.requests_left == 0 {
             self.trace.ending = Ending::OutOfSteps;
             return Some(Err(Failure::of_observer("out of steps".into())));
         }
@@ -115,10 +115,6 @@ impl Recorder {
         self.last_step = self.trace.steps.len().saturating_add(steps).saturating_sub(1);
         self.requests_left = steps.saturating_mul(MAX_REQUESTS_PER_STEP);
         (self.trace.ending, self.stack.top) = (Ending::Finished, None);
-    }
-
-    fn is_full(&self) -> bool {
-        self.trace.steps.len() >= self.last_step
     }
 
     fn prepare(&mut self, session: &mut Session) {
@@ -183,7 +179,7 @@ impl Recorder {
     }
 
     fn step(&mut self, session: &mut Session, remark: Remark) {
-        if self.is_full() {
+        if self.trace.steps.len() >= self.last_step {
             self.trace.ending = Ending::OutOfSteps;
         } else {
             self.add_step(session, remark);
@@ -229,6 +225,7 @@ impl Recorder {
                 (StepKind::End, "the program ends".into())
             }
             Some((ErrorKind::Exit(status), _)) => {
+                self.announce(session);
                 (StepKind::End, format!("the program exits with status {status}"))
             }
             Some((_, error)) => {

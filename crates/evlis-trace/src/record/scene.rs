@@ -1,7 +1,9 @@
 //! What each kind of frame and object shows.
 
 use evlis_langs::{Model, Session, View};
-use evlis_runtime::Value;
+use evlis_runtime::value::layout::Kind;
+use evlis_runtime::{Types, Value};
+use evlis_syntax::Symbol;
 
 use super::Recorder;
 use super::camera::Subject;
@@ -13,9 +15,11 @@ use crate::text::{Text, clip, excerpt};
 use crate::trace::{Content, Key, ThingKind};
 
 const MAX_VALUE_COLUMNS: usize = 22;
+const MAX_FADED_COLUMNS: usize = 12;
 const MAX_CODE_COLUMNS: usize = 44;
 const MAX_DELAYED_COLUMNS: usize = 22;
 const MAX_FIELDS: usize = 12;
+const MAX_HIDDEN_PARTS: usize = 16;
 
 impl Recorder {
     fn text(&mut self, text: &str) -> Text {
@@ -41,9 +45,16 @@ impl Recorder {
     }
 
     fn content(&mut self, session: &mut Session, value: Value, distance: usize) -> Content {
-        if let Some(thing) = self.link(session, value, distance + 1) {
+        // A faded frame's arrows would only be in the way, but for those to its own closures.
+        let is_own = matches!(self.objects.note_on(value), &Note::Closure(_, frame) if self.camera.faded.contains(&frame));
+        if self.camera.is_fading && !is_own && self.objects.find(value).is_some() {
+            return Content::Text(self.text(&self.brief(session, value, MAX_FADED_COLUMNS)));
+        } else if let Some(thing) = self.link(session, value, distance + 1) {
             return Content::Link(thing);
-        } else if let Some(&known) = self.objects.spellings.get(&value) {
+        } else if value.as_closure().is_some() || value.as_object(Kind::Record).is_some() {
+            self.show_frames_inside(value, distance);
+        }
+        if let Some(&known) = self.objects.spellings.get(&value) {
             return Content::Text(known);
         }
         let text = match self.objects.note_on(value) {
@@ -53,13 +64,33 @@ impl Recorder {
             _ => self.brief(session, value, MAX_VALUE_COLUMNS),
         };
         let text = self.text(&text);
-        if !value.is_pointer()
-            || value.as_closure().is_some()
-            || evlis_runtime::Types::NUMBER.admits(value)
-        {
+        if !value.is_pointer() || value.as_closure().is_some() || Types::NUMBER.admits(value) {
             self.objects.spellings.insert(value, text);
         }
         Content::Text(text)
+    }
+
+    /// The library's own procedures and promises are not drawn, but may keep the program's alive.
+    fn show_frames_inside(&mut self, value: Value, distance: usize) {
+        let mut waiting = vec![value];
+        for _ in 0..MAX_HIDDEN_PARTS {
+            let Some(part) = waiting.pop() else { return };
+            let object =
+                [Kind::Record, Kind::Box].into_iter().find_map(|kind| part.as_object(kind));
+            let fields = match (self.objects.note_on(part), part.as_closure()) {
+                (&Note::Closure(_, frame), _) => {
+                    self.show(Subject::Frame(frame), distance + 1);
+                    continue;
+                }
+                (_, Some(closure)) => Some(closure.captures()),
+                _ => object
+                    .map(|object| object.fields())
+                    .or(part.as_pair().map(|pair| pair.fields())),
+            };
+            let parts =
+                fields.unwrap_or_default().iter().take(MAX_HIDDEN_PARTS).map(|field| field.get());
+            waiting.splice(..0, parts.filter(|part| part.is_pointer()));
+        }
     }
 
     fn put_value(
@@ -79,8 +110,8 @@ impl Recorder {
         self.put(thing, Key::Field(position), label, content);
     }
 
-    fn frame_content(&mut self, frame: usize) -> Content {
-        self.show(Subject::Frame(frame), 0)
+    fn frame_content(&mut self, frame: usize, distance: usize) -> Content {
+        self.show(Subject::Frame(frame), distance + 1)
             .map_or(Content::Text(self.frames[frame].name), Content::Link)
     }
 
@@ -102,7 +133,7 @@ impl Recorder {
         distance: usize,
     ) {
         match subject {
-            Subject::Frame(frame) => self.fill_frame(session, frame, thing),
+            Subject::Frame(frame) => self.fill_frame(session, frame, thing, distance),
             Subject::Object(object) => {
                 if self.is_new(thing) {
                     self.trace.things[thing].name = self.text(&format!("o{}", object + 1));
@@ -114,12 +145,12 @@ impl Recorder {
         }
     }
 
-    fn label(&mut self, session: &Session, name: evlis_syntax::Symbol) -> Text {
+    fn label(&mut self, session: &Session, name: Symbol) -> Text {
         let texts = &mut self.trace.texts;
         *self.objects.labels.entry(name).or_insert_with(|| texts.add(&name_of(session, name)))
     }
 
-    fn fill_frame(&mut self, session: &mut Session, index: usize, thing: usize) {
+    fn fill_frame(&mut self, session: &mut Session, index: usize, thing: usize, distance: usize) {
         let frame = &self.frames[index];
         let (bindings, parent, result) = (frame.bindings(session), frame.parent, frame.result);
         let drawn = &mut self.trace.things[thing];
@@ -130,19 +161,19 @@ impl Recorder {
             _ => ThingKind::Frame,
         };
         if let Some(parent) = parent {
-            let content = self.frame_content(parent);
+            let content = self.frame_content(parent, distance);
             self.put(thing, Key::Environment, Text::EMPTY, content);
         }
         for (position, name, value) in bindings {
             let (label, place) = (self.label(session, name), (thing, Key::Field(position)));
             if self.trace.model != Model::Store {
-                self.put_value(session, place, label, value, 0);
+                self.put_value(session, place, label, value, distance);
             } else if let Some(cell) = self.show(Subject::StoreCell(index, position), 0) {
                 let address = self.frames[index].address(&self.trace.texts[label], position);
                 self.identify(cell, ThingKind::StoreCell, &address);
                 self.trace.things[cell].name = self.trace.things[cell].title;
                 self.put(thing, place.1, label, Content::Link(cell));
-                self.put_value(session, (cell, Key::Field(0)), Text::EMPTY, value, 0);
+                self.put_value(session, (cell, Key::Field(0)), Text::EMPTY, value, distance);
             }
         }
         // A frame that lives on in a closure does not hold its result.
@@ -150,12 +181,16 @@ impl Recorder {
             result.filter(|_| self.camera.is_fading || self.camera.returning == Some(index))
         {
             let label = self.text("returns");
-            self.put_value(session, (thing, Key::Result), label, result.get(), 0);
+            self.put_value(session, (thing, Key::Result), label, result.get(), distance);
         }
     }
 
     pub(super) fn fill_association_list(&mut self, session: &Session, frame: usize) {
         let Some(thing) = self.show(Subject::AssociationList, 0) else { return };
+        if self.camera.listed.replace(frame) == Some(frame) {
+            self.keep(thing, usize::MAX);
+            return;
+        }
         self.identify(thing, ThingKind::AssociationList, "");
         self.trace.things[thing].name = self.text("Association list");
         let mut rest = self.frames[frame].list.map_or(Value::NULL, |list| list.get());
@@ -189,6 +224,9 @@ impl Recorder {
         }
         match (session.view(value, MAX_FIELDS + 1), self.objects.note_on(value).clone()) {
             (Some(View::Promise(result)), note) => {
+                if result.is_none() && matches!(note, Note::None) {
+                    self.show_frames_inside(value, distance);
+                }
                 self.fill_promise(session, thing, result, &note, distance)
             }
             (Some(View::Code { kind, source }), _) => {
@@ -212,7 +250,7 @@ impl Recorder {
                 self.put_text(thing, 0, "", &clip(&text, MAX_CODE_COLUMNS));
             }
             (_, Note::Closure(procedure, frame)) => {
-                if !self.keep(thing, [0, 1]) {
+                if !self.keep(thing, 2) {
                     self.identify(thing, ThingKind::Closure, "");
                     self.put_text(
                         thing,
@@ -222,10 +260,12 @@ impl Recorder {
                     );
                     self.put_text(thing, 1, "body", &clip(&procedure.body, MAX_CODE_COLUMNS));
                 }
-                let content = self.frame_content(frame);
+                let content = self.frame_content(frame, distance);
                 self.put(thing, Key::Environment, Text::EMPTY, content);
             }
-            (_, note) if is_continuation(value) => self.fill_continuation(session, thing, &note),
+            (_, note) if is_continuation(value) => {
+                self.fill_continuation(session, thing, &note, distance)
+            }
             _ => {
                 let items = value.as_vector().into_iter().flat_map(|vector| vector.iter());
                 let length = value.as_vector().map_or(0, |vector| vector.length());
@@ -240,13 +280,12 @@ impl Recorder {
         }
     }
 
-    /// Carries slots that never change into this step, unless the thing is new.
-    fn keep<const N: usize>(&mut self, thing: usize, slots: [usize; N]) -> bool {
-        let is_old = !self.is_new(thing);
-        for slot in slots.into_iter().filter(|_| is_old) {
-            self.trace.things[thing].slots[slot].states[0].life.end += 1;
-        }
-        is_old
+    /// Carries the first `count` slots into this step as they were, unless the thing is new.
+    fn keep(&mut self, thing: usize, count: usize) -> bool {
+        let (now, slots) = (self.trace.steps.len(), &mut self.trace.things[thing].slots);
+        let states = slots.iter_mut().take(count).filter_map(|slot| slot.states.last_mut());
+        states.filter(|state| state.life.end == now).for_each(|state| state.life.end += 1);
+        !self.is_new(thing)
     }
 
     fn fill_fields(
@@ -285,22 +324,30 @@ impl Recorder {
         let result = result.or_else(|| Some(promise?.result?.get()));
         let is_being_forced = promise.is_some_and(|promise| promise.is_being_forced);
         let made = promise.map(|promise| (promise.span, promise.frame));
-        if !self.keep(thing, [0]) {
+        if !self.keep(thing, 1) {
             self.identify(thing, ThingKind::Promise, "");
             let source = made.map_or("promise", |made| source_text(session, made.0));
             self.put_text(thing, 0, "", &excerpt(source.chars(), MAX_DELAYED_COLUMNS));
         }
         let (label, content) = match (result, made) {
             (Some(result), _) => ("forced", self.content(session, result, distance)),
-            (None, Some((_, frame))) if is_being_forced => ("forcing", self.frame_content(frame)),
-            (None, Some((_, frame))) => ("unforced", self.frame_content(frame)),
+            (None, Some((_, frame))) if is_being_forced => {
+                ("forcing", self.frame_content(frame, distance))
+            }
+            (None, Some((_, frame))) => ("unforced", self.frame_content(frame, distance)),
             (None, None) => ("unforced", Content::Text(Text::EMPTY)),
         };
         let label = self.text(label);
         self.put(thing, Key::Field(1), label, content);
     }
 
-    fn fill_continuation(&mut self, session: &mut Session, thing: usize, note: &Note) {
+    fn fill_continuation(
+        &mut self,
+        session: &mut Session,
+        thing: usize,
+        note: &Note,
+        distance: usize,
+    ) {
         let top = if let Note::Continuation(top) = note { *top } else { None };
         let mut nodes = self.stack.from(top);
         let (capturing, waiting) = (nodes.next(), nodes.next());
@@ -312,9 +359,10 @@ impl Recorder {
         self.identify(thing, ThingKind::Continuation, "continuation");
         self.put_text(thing, 0, "", &clip(rest.as_deref().unwrap_or("□"), MAX_CODE_COLUMNS));
         if let Some(frame) = frame {
-            let content = self.frame_content(frame);
+            let content = self.frame_content(frame, distance);
             self.put(thing, Key::Field(1), Text::EMPTY, content);
-            self.show_stack(session, top);
+            let below = self.stack.from(top).next().and_then(|node| node.below);
+            self.show_stack(session, below, distance + 1);
         }
     }
 }

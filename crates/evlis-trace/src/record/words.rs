@@ -60,7 +60,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn is_full(&self) -> bool {
-        columns(&self.text) > self.limit
+        self.text.len() > self.limit && self.text.chars().count() > self.limit
     }
 
     fn items(&mut self, start: &str, items: impl Iterator<Item = Value>, end: &str) {

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::svg::DIAGRAM_STYLE;
 use crate::layout::Picture;
-use crate::text::{CODE_MARK, Text, Texts, escape_markup};
+use crate::text::{CODE_MARK, escape_markup};
 use crate::trace::{Ending, Trace};
 
 /// Numbers what is used often, so that the page holds it once.
@@ -27,12 +27,6 @@ impl<K: Hash + Eq> Table<K> {
             self.rows.push(row());
             self.rows.len() - 1
         })
-    }
-}
-
-impl Table<Text> {
-    fn text(&mut self, texts: &Texts, text: Text) -> usize {
-        self.number(text, || texts[text].into())
     }
 }
 
@@ -56,27 +50,28 @@ impl Trace {
 
     fn page_data(&self) -> Value {
         let picture = Picture::of(self);
-        let (mut words, mut spans, mut texts, mut markup) =
-            (Table::new(), Table::new(), Table::new(), Table::new());
+        let (mut words, mut spans, mut markup) = (Table::new(), Table::new(), Table::new());
         let mut word = |word| words.number(word, || Value::from(word));
         let mut span = |span| spans.number(span, || self.span_row(span));
-        let mut written = 0;
+        // Only the shapes that some step singles out need a key.
+        let (mut keys, mut written) = (FxHashMap::default(), 0);
         let steps = self.steps_with_output().map(|(step, output)| {
+            let mut key = |place| {
+                let next = keys.len() + 1;
+                *keys.entry(place).or_insert(next)
+            };
             written += units(output);
             let sentence: Value =
                 self.texts[step.sentence].split(CODE_MARK).map(&mut word).collect();
-            let focus: Value = step
-                .focus
-                .iter()
-                .map(|&(thing, slot)| json!([thing, or_minus_one(slot)]))
-                .collect();
+            let (frame, focus): (_, Value) =
+                (key((step.frame, None)), step.focus.iter().copied().map(&mut key).collect());
             let (kind, pending) = (word(step.kind.name()), or_minus_one(step.pending));
             json!([
                 kind,
                 sentence,
                 span(step.span),
                 pending,
-                step.frame,
+                frame,
                 focus,
                 written,
                 u8::from(step.is_partial)
@@ -84,8 +79,7 @@ impl Trace {
         });
         let steps: Value = steps.collect();
         let pending = self.pending.iter().map(|pending| {
-            let [text, frame] =
-                [pending.text, pending.frame].map(|text| texts.text(&self.texts, text));
+            let [text, frame] = [pending.text, pending.frame].map(|text| word(&self.texts[text]));
             json!([
                 or_minus_one(pending.below),
                 pending.depth,
@@ -96,20 +90,17 @@ impl Trace {
             ])
         });
         let pending: Value = pending.collect();
-        let shapes = picture.shapes.iter().map(|shape| {
-            let (life, bounds) = (&shape.life, shape.bounds);
-            let flags = u8::from(shape.is_faded) + 2 * u8::from(shape.is_change);
-            let markup = markup.text(&picture.markup, shape.markup);
-            json!([
-                life.start,
-                life.len(),
-                markup,
-                bounds.left,
-                bounds.top,
-                shape.thing,
-                or_minus_one(shape.slot),
-                flags
-            ])
+        let mut previous = 0;
+        let shapes = picture.shapes.iter().flat_map(|shape| {
+            let key = keys.get(&(shape.thing, shape.slot)).copied().unwrap_or(0);
+            let flags = 4 * key + 2 * usize::from(shape.is_change) + usize::from(shape.is_faded);
+            // The program's own quotes are already entities, and these need no escapes in JSON.
+            let markup = markup
+                .number(shape.markup, || picture.markup[shape.markup].replace('"', "'").into());
+            let [start, length, markup, flags] =
+                [shape.life.start, shape.life.len(), markup, flags].map(|n| n as i64);
+            let later = start - std::mem::replace(&mut previous, start);
+            [later, length, markup, shape.bounds.left.into(), shape.bounds.top.into(), flags]
         });
         let shapes: Value = shapes.collect();
         let bounds = picture.bounds(|_| true);
@@ -120,12 +111,7 @@ impl Trace {
             "output": self.output,
             "bounds": [bounds.left, bounds.top, bounds.width(), bounds.height()],
         });
-        let tables = [
-            ("words", words.rows),
-            ("spans", spans.rows),
-            ("texts", texts.rows),
-            ("markup", markup.rows),
-        ];
+        let tables = [("words", words.rows), ("spans", spans.rows), ("markup", markup.rows)];
         let tables = tables.map(|(name, rows)| (name, Value::Array(rows)));
         for (name, table) in
             tables.into_iter().chain([("steps", steps), ("pending", pending), ("shapes", shapes)])
