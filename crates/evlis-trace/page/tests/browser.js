@@ -1,0 +1,80 @@
+// Opens pages that the evlis binary has written. EVLIS and CHROMIUM name the two programs.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** @param {string} path */
+const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const programs = beside("../../tests/programs");
+const evlis = process.env.EVLIS ?? beside("../../../../target/debug/evlis");
+const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
+const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
+const folder = mkdtempSync(join(tmpdir(), "evlis-page-"));
+/** @type {string[]} */
+const problems = [];
+let count = 0;
+
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+  assert.deepEqual(problems, [], "no page may fail, or ask for anything but itself");
+});
+
+/** @param {string} name */
+export const program = (name) => readFileSync(join(programs, name), "utf8");
+
+/**
+ * @param {string} source
+ * @param {{step?: number, options?: string[], colorScheme?: "light" | "dark"}} [how]
+ */
+export async function open(source, { step = 1, options = [], colorScheme = "light" } = {}) {
+  const [input, output] = ["scm", "html"].map((kind) => join(folder, `${count}.${kind}`));
+  count += 1;
+  writeFileSync(input, source);
+  const run = spawnSync(evlis, ["trace", input, "-o", output, ...options]);
+  assert.ok(existsSync(output), `no page was written: ${run.error ?? run.stderr}`);
+  const page = await browser.newPage({ viewport: { width: 1400, height: 850 }, colorScheme });
+  const address = pathToFileURL(output).href;
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => problems.push(message.text()));
+  page.on(
+    "request",
+    (request) => request.url().startsWith(address) || problems.push(request.url()),
+  );
+  await page.goto(`${address}#step=${step}`);
+  return page;
+}
+
+/**
+ * @param {Page} page
+ * @param {string} selector
+ */
+export const texts = (page, selector) => page.locator(selector).allTextContents();
+
+/** @param {Page} page */
+export const sentence = async (page) => (await texts(page, "#sentence"))[0];
+
+/**
+ * Steps forward until the sentence has this in it.
+ * @param {Page} page
+ * @param {string} words
+ */
+export async function advanceTo(page, words) {
+  const isFound = await page.evaluate((wanted) => {
+    const [said, forward] = ["sentence", "forward"].map((id) => document.getElementById(id));
+    while (!said?.textContent?.includes(wanted) && forward?.ariaDisabled === "false")
+      forward.click();
+    return said?.textContent?.includes(wanted);
+  }, words);
+  assert.ok(isFound, `no step says: ${words}`);
+}

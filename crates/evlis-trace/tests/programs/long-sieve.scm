@@ -1,0 +1,6 @@
+(define (from n) (cons-stream n (from (+ n 1))))
+(define (sieve numbers)
+  (define (survives? n) (> (remainder n (stream-car numbers)) 0))
+  (cons-stream (stream-car numbers) (sieve (stream-filter survives? (stream-cdr numbers)))))
+(define primes (sieve (from 2)))
+(display (stream-ref primes 1000))

@@ -1,0 +1,8 @@
+(define (merge a b)
+  (cond ((null? a) b) ((null? b) a)
+        ((< (car a) (car b)) (cons (car a) (merge (cdr a) b)))
+        (else (cons (car b) (merge a (cdr b))))))
+(define (evens l) (if (null? l) l (cons (car l) (odds (cdr l)))))
+(define (odds l) (if (null? l) l (evens (cdr l))))
+(define (msort l) (if (or (null? l) (null? (cdr l))) l (merge (msort (evens l)) (msort (odds l)))))
+(display (msort (map (lambda (i) (modulo (* i 37) 101)) (iota 100))))

@@ -1,0 +1,6 @@
+(define (insert t x)
+  (cond ((null? t) (list x '() '()))
+        ((< x (car t)) (list (car t) (insert (cadr t) x) (caddr t)))
+        (else (list (car t) (cadr t) (insert (caddr t) x)))))
+(define t '())
+(do ((i 1 (+ i 1))) (#f) (set! t (insert t (modulo (* i 37) 101))))
