@@ -235,7 +235,7 @@ fn serve(session: &mut Session, request: &str, arguments: &[Value]) -> Option<Re
     let ("function", &[datum]) = (request, arguments) else { return None };
     Some(course::compile_datum(session, datum, request, |t, form| {
         let (alist, operator) = (declare_alist(t), function(t, form)?);
-        Ok(t.procedure(None, vec![alist], false, operator))
+        Ok(t.procedure(None, vec![alist], false, operator).in_role(Role::Scaffold))
     }))
 }
 
