@@ -133,7 +133,7 @@ fn check_knows_each_course() {
             &["2:28", "2:35"],
         ),
         ("cis352\n(let ([f (lambda (x) y)])\n  (f 1 2))", &["2:22", "3:3"]),
-        ("lisp15\nDEFINE (((G (LAMBDA (X) (CADR (H X))))))\nG (A B)", &["2:31", "3:1"]),
+        ("lisp15\nDEFINE (((G (LAMBDA (X) (CADR (H X))))))\nG (A B)", &["2:32", "3:1"]),
         ("scheme--\n(def f (lambda (x) y) (f 1))", &["2:20"]),
         ("wyas\n(define (f x) (+ x y))\n(f)", &["2:20", "3:1"]),
     ] {
