@@ -148,8 +148,10 @@ impl Runtime {
     }
 
     /// Writes out what every open port has buffered, and gives the first failure.
+    #[inline]
     pub fn flush_all(&mut self) -> Result<()> {
-        let outputs = self.ports.iter_mut().filter_map(Port::as_output);
+        let outputs =
+            self.ports.iter_mut().filter_map(Port::as_output).filter(|port| port.has_buffered());
         outputs.map(OutputPort::flush).fold(Ok(()), Result::and)
     }
 

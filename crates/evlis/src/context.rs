@@ -5,6 +5,7 @@ use std::any::Any;
 use evlis_langs::{Failure, Lent, Results, Session};
 use evlis_runtime::Halt;
 use evlis_syntax::Span;
+use smallvec::SmallVec;
 
 use crate::convert::{from_scheme, gather, into_scheme};
 use crate::value::type_name;
@@ -228,8 +229,9 @@ impl Context<'_> {
     ) -> Result<T> {
         self.enter(false, |session, lent| {
             let procedure = callee.as_callee().find(session)?;
-            let arguments = gather(&mut session.vm.runtime, arguments)?;
-            let value = session.call_lending(procedure, &arguments, lent)?;
+            let mut values = SmallVec::new();
+            gather(&mut session.vm.runtime, arguments, &mut values)?;
+            let value = session.call_lending(procedure, &values, lent)?;
             Ok(from_scheme(&mut session.vm.runtime, value)?)
         })
     }

@@ -64,8 +64,8 @@ impl Engine {
     pub fn start_call(&mut self, callee: impl Callee, arguments: impl Arguments) -> Result<Task> {
         self.context().enter(false, |session, _| {
             let procedure = callee.as_callee().find(session)?;
-            let mut call = gather(&mut session.vm.runtime, arguments)?;
-            call.insert(0, procedure);
+            let mut call = smallvec::smallvec![procedure];
+            gather(&mut session.vm.runtime, arguments, &mut call)?;
             Ok(Task(session.plan_call(&call)))
         })
     }

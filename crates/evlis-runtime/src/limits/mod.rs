@@ -64,7 +64,7 @@ impl Meter {
         self.alarm.clone()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn start(
         &mut self,
         fuel: Option<u64>,
@@ -76,7 +76,11 @@ impl Meter {
         self.fuel
             .set(fuel.map_or(PLENTY, |fuel| fuel.min(PLENTY as u64) as i64 + self.pause_below));
         self.is_watched = self.is_interruptible || time.is_some();
-        if time.is_some() && self.watchdog.is_none() {
+        if time.is_some() || self.watchdog.is_some() { self.watch(time) } else { Ok(()) }
+    }
+
+    fn watch(&mut self, time: Option<Duration>) -> Result<()> {
+        if self.watchdog.is_none() {
             let watchdog = Watchdog::start(self.alarm.clone());
             self.watchdog =
                 Some(watchdog.map_err(|error| Error::limit(format!("cannot keep time: {error}")))?);

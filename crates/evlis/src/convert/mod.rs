@@ -144,7 +144,7 @@ pub trait Arguments {
 /// Converted arguments.
 pub struct Gathered<'a> {
     runtime: &'a mut Runtime,
-    values: SmallVec<[Value; 8]>,
+    values: &'a mut SmallVec<[Value; 8]>,
 }
 
 impl Gathered<'_> {
@@ -154,13 +154,14 @@ impl Gathered<'_> {
     }
 }
 
+/// Adds the arguments to `values`.
 #[inline]
 pub(crate) fn gather(
     runtime: &mut Runtime,
     arguments: impl Arguments,
-) -> Result<SmallVec<[Value; 8]>> {
-    let mut gathered = Gathered { runtime, values: SmallVec::new() };
-    arguments.gather(&mut gathered).map(|()| gathered.values)
+    values: &mut SmallVec<[Value; 8]>,
+) -> Result<()> {
+    arguments.gather(&mut Gathered { runtime, values })
 }
 
 /// Applies a macro to each list of up to eight type names, each with a variable name.

@@ -28,7 +28,10 @@ impl Slot<'_> {
     }
 
     fn list(self, items: impl Arguments) -> Result<()> {
-        self.fill(|runtime| gather(runtime, items).map(|items| runtime.heap.list(&items)))
+        let mut values = Default::default();
+        self.fill(|runtime| {
+            gather(runtime, items, &mut values).map(|()| runtime.heap.list(&values))
+        })
     }
 }
 
