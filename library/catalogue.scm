@@ -1,7 +1,7 @@
-;;; Each library that comes with Evlis: its name, and then any second name.
+;;; The libraries that come with Evlis: each one's name, and then any second name.
 ;;;
 ;;; The reference lists them in this order. When a program forgets an import, the hint names the
-;;; first library here that exports the name.
+;;; first library here that exports the name. A library that is not listed comes after these.
 
 ((scheme base))
 ((scheme case-lambda))

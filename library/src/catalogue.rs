@@ -83,8 +83,13 @@ pub enum Meaning {
 pub struct Library(u16);
 
 impl Library {
-    /// In the order of `catalogue.scm`.
+    /// Those that a program may import, in the order of `catalogue.scm`.
     pub fn all() -> impl Iterator<Item = Self> {
+        Self::with_private().filter(|it| !it.name().starts_with("(private "))
+    }
+
+    /// As [`Self::all`], and also the libraries that only the others may import.
+    pub fn with_private() -> impl Iterator<Item = Self> {
         (0..).take(CATALOGUE.libraries.len()).map(Self)
     }
 

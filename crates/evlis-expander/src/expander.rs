@@ -1,7 +1,7 @@
 //! From syntax to the core language: identifiers, macro uses and calls.
 
 use evlis_compiler::core::{Expr, Form, Kind, Variable, Variables};
-use evlis_runtime::{ConstantRef, Global, Runtime};
+use evlis_runtime::{ConstantRef, Runtime};
 use evlis_syntax::{Datum, Identifier, Mark, Span, Symbol, Symbols, Syntax, recurse};
 use rustc_hash::FxHashMap;
 
@@ -9,7 +9,7 @@ use crate::failure::{Failure, Result};
 use crate::host::Host;
 use crate::ledger::Ledger;
 use crate::recovery::BROKEN_MACRO;
-use crate::scope::{Binding, Entry, Lookup, Rules, Scope, Scopes};
+use crate::scope::{Binding, Scope, Scopes};
 use crate::specials::{Handler, Special, Use};
 use crate::state::State;
 
@@ -137,81 +137,6 @@ impl<'h> Expander<'h> {
 
     pub fn ascend(&mut self) {
         self.depth -= 1;
-    }
-
-    /// The identifier's entry, whose binding is never [`Binding::BuiltIn`].
-    pub(crate) fn resolve_entry(&mut self, identifier: Identifier, scope: Scope) -> Result<Entry> {
-        let mut entry = match self.scopes().lookup(identifier, scope) {
-            Lookup::Found(entry, _) => entry.clone(),
-            Lookup::Missing(name, top, rules) => {
-                let entry = match rules {
-                    Rules::Language => self.given_by_language(name, top)?,
-                    Rules::Embedded(library) => self.embedded_entry(library, name)?,
-                    _ => Entry { binding: self.first_binding(name, rules)?, imported: false },
-                };
-                self.scopes().bind(top, name.into(), entry.binding.clone(), entry.imported);
-                entry
-            }
-        };
-        if let Binding::BuiltIn(home, name) = entry.binding {
-            entry.binding = self.resolve(name.into(), home)?;
-        }
-        Ok(entry)
-    }
-
-    pub(crate) fn resolve(&mut self, identifier: Identifier, scope: Scope) -> Result<Binding> {
-        Ok(self.resolve_entry(identifier, scope)?.binding)
-    }
-
-    /// The binding that a name gets at its first use, in a top-level scope that does not have it
-    /// yet.
-    fn first_binding(&mut self, name: Symbol, rules: Rules) -> Result<Binding> {
-        let text = self.name(name);
-        let is_declaration = matches!(text, "import" | "define-library");
-        if rules == Rules::System {
-            self.built_in(name)
-        } else if is_declaration || (rules == Rules::Repl && self.state().system.is_public(text)) {
-            Ok(match self.resolve(name.into(), Scope::SYSTEM)? {
-                Binding::Global(original) => Binding::Global(self.copy_of(original, name)),
-                syntax => syntax,
-            })
-        } else {
-            Ok(Binding::Global(self.runtime_mut().heap.global(name)))
-        }
-    }
-
-    /// Whether two identifiers mean the same, as a macro's literal must. Top-level names that
-    /// nothing has defined are the same if they are spelled the same.
-    pub(crate) fn same_meaning(
-        &mut self,
-        a: (Identifier, Scope),
-        b: (Identifier, Scope),
-    ) -> Result<bool> {
-        Ok(match (self.resolve(a.0, a.1)?, self.resolve(b.0, b.1)?) {
-            (Binding::Global(a), Binding::Global(b)) if !(a.declared.get() && b.declared.get()) => {
-                a.name == b.name
-            }
-            (a, b) => a == b,
-        })
-    }
-
-    /// Whether `syntax` is the auxiliary keyword `name`, such as `else`. It loads nothing, so a
-    /// built-in macro can be compiled before the macros that it mentions, itself included.
-    pub(crate) fn is_keyword(&self, syntax: &Syntax, name: &str, scope: Scope) -> bool {
-        let Some(identifier) = syntax.identifier() else { return false };
-        let binding = match self.state().scopes.lookup(identifier, scope) {
-            Lookup::Found(entry, _) => &entry.binding,
-            Lookup::Missing(spelling, top, _) => match self.state().export_of(top, spelling) {
-                Some(binding) => binding,
-                None => return self.name(spelling) == name,
-            },
-        };
-        match *binding {
-            Binding::Special(special) => special.name == name,
-            Binding::BuiltIn(_, original) => self.name(original) == name,
-            Binding::Global(global) => !global.declared.get() && self.name(global.name) == name,
-            _ => false,
-        }
     }
 
     /// Binds a new local variable in `scope`.
@@ -410,29 +335,5 @@ impl<'h> Expander<'h> {
         };
         let message = format!("`{}` is syntax, and has no value", self.name(identifier.name));
         Err(Failure::error(form.span, message).with_hint(hint))
-    }
-
-    /// The variable that a top-level definition of `identifier` sets.
-    pub(crate) fn declare_global(
-        &mut self,
-        identifier: Identifier,
-        scope: Scope,
-    ) -> Result<Global> {
-        // In an embedded library, looking the name up would only lead back to this definition.
-        let is_embedded = matches!(self.scopes().rules(scope), Some(Rules::Embedded(_)));
-        let is_known = (identifier.mark == Mark::NONE && !is_embedded)
-            || self.scopes().entry(scope, identifier).is_some();
-        let known = if is_known { Some(self.resolve_entry(identifier, scope)?) } else { None };
-        let global = match known {
-            Some(Entry { binding: Binding::Global(own), imported: false }) => own,
-            // Until the definition runs, the name keeps the value that was imported.
-            Some(Entry { binding: Binding::Global(original), .. }) => {
-                self.deferred_copy_of(original, identifier.name)
-            }
-            _ => self.runtime_mut().heap.global(identifier.name),
-        };
-        global.declared.set(true);
-        self.scopes().bind(scope, identifier, Binding::Global(global), false);
-        Ok(global)
     }
 }

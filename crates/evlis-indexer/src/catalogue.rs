@@ -1,26 +1,34 @@
 //! The index of the libraries that come with Evlis.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::file::File;
-use crate::library::{Library, Meaning, Origin};
-use crate::{append, files};
+use crate::library::{Exports, Library, Meaning, Origin};
+use crate::{append, entries, files};
 
-/// A library that `catalogue.scm` lists.
+/// A library's source, and what it is called.
 struct Listed {
     /// Its name and its second name, which are the same if it has only one.
     names: [String; 2],
     file: File,
 }
 
+/// The exports of the libraries that have been indexed, by their places in the catalogue.
+type Known = RefCell<HashMap<usize, Exports>>;
+
 /// Indexes a library. `importers` are those that are waiting for it, which it may not import.
-fn index(listed: &[Listed], number: usize, importers: &[usize]) -> Library {
+fn index(listed: &[Listed], number: usize, importers: &[usize], known: &Known) -> Library {
     let importers = [importers, &[number]].concat();
-    Library::index(&listed[number].file, number, &|name| {
+    let library = Library::index(&listed[number].file, number, &|name| {
         let other = listed.iter().position(|other| other.names.iter().any(|it| it == name))?;
-        (!importers.contains(&other)).then(|| index(listed, other, &importers).exports)
-    })
+        let exports = known.borrow().get(&other).cloned();
+        let index = || index(listed, other, &importers, known).exports;
+        (!importers.contains(&other)).then(|| exports.unwrap_or_else(index))
+    });
+    known.borrow_mut().insert(number, library.exports.clone());
+    library
 }
 
 /// The parts of a `Catalogue`. Each row of its tables is Rust text.
@@ -76,11 +84,16 @@ impl Tables {
     }
 }
 
-/// The `Catalogue` of the libraries that `catalogue.scm` in this folder lists.
-pub fn catalogue(folder: &Path) -> String {
-    let path = folder.join("catalogue.scm");
-    println!("cargo::rerun-if-changed={}", path.display());
-    let (list, mut listed) = (File::read(&path), Vec::new());
+/// The `.sld` files in a folder and in those below it.
+fn library_files(folder: &Path) -> Vec<PathBuf> {
+    let below = entries(folder).into_iter().filter(|path| path.is_dir());
+    let below = below.flat_map(|path| library_files(&path));
+    files(folder, "sld").into_iter().chain(below).collect()
+}
+
+/// The libraries in a folder: first those that its `catalogue.scm` lists, and then the rest.
+fn libraries_in(folder: &Path) -> Vec<Listed> {
+    let (list, mut listed) = (File::read(&folder.join("catalogue.scm")), Vec::new());
     for entry in &list.forms {
         let (own, second) = match entry.items() {
             Some([own]) => (own, own),
@@ -90,17 +103,25 @@ pub fn catalogue(folder: &Path) -> String {
         let file = File::read(&folder.join(list.name_parts(own).join("/") + ".sld"));
         listed.push(Listed { names: [own, second].map(|name| list.library_name(name)), file });
     }
-    let mut folders: Vec<_> = listed.iter().filter_map(|it| it.file.path.parent()).collect();
-    folders.dedup();
-    for path in folders.into_iter().flat_map(|folder| files(folder, "sld")) {
-        let is_listed = listed.iter().any(|library| library.file.path == path);
-        assert!(is_listed, "{} is not in catalogue.scm", path.display());
+    for path in library_files(folder) {
+        if listed.iter().all(|library| library.file.path != path) {
+            let stem = path.strip_prefix(folder).unwrap_or(&path).with_extension("");
+            let parts: Vec<_> = stem.iter().map(|part| part.to_string_lossy()).collect();
+            let name = format!("({})", parts.join(" "));
+            listed.push(Listed { names: [name.clone(), name], file: File::read(&path) });
+        }
     }
-    let mut tables = Tables::default();
+    listed
+}
+
+/// The `Catalogue` of the libraries in this folder.
+pub fn catalogue(folder: &Path) -> String {
+    let listed = libraries_in(folder);
+    let (mut tables, known) = (Tables::default(), Known::default());
     // The libraries' names go first and together, because every import searches them.
     listed.iter().flat_map(|library| &library.names).for_each(|name| _ = tables.word(name));
     for (number, library) in listed.iter().enumerate() {
-        tables.add(library, &index(&listed, number, &[]));
+        tables.add(library, &index(&listed, number, &[], &known));
     }
     let Tables { words, sources, libraries, exports, names, .. } = tables;
     let [libraries, exports, names] = [libraries, exports, names].map(|rows| rows.join(",\n"));

@@ -70,7 +70,17 @@ impl Library {
             library.names.extend(imports.map(|(name, origin)| (name, Meaning::Imported(origin))));
         }
         library.define(file, &body);
+        let (passed_on, specs): (Vec<&Syntax>, _) =
+            specs.into_iter().partition(|spec| file.operands(spec, "import").is_some());
         library.exports = specs.iter().map(|spec| library.export(file, number, spec)).collect();
+        for set in passed_on.iter().flat_map(|spec| &spec.parts()[1..]) {
+            for export in import_set(file, set, find).0 {
+                // The first meaning that a name is given wins.
+                if library.exports.iter().all(|(name, _)| *name != export.0) {
+                    library.exports.push(export);
+                }
+            }
+        }
         library.is_built_in = library.names.is_empty()
             && library.exports.iter().all(|(name, origin)| *origin == built_in(name));
         library
@@ -116,7 +126,7 @@ fn import_set(file: &File, set: &Syntax, find: Find<'_>) -> ImportSet {
         _ if file.library_name(set) == "(%system)" => return (Vec::new(), true),
         _ => {
             let exports = find(&file.library_name(set));
-            let complaint = "this library is not in catalogue.scm, or it imports this one";
+            let complaint = "there is no such library, or it imports this one";
             return (exports.unwrap_or_else(|| file.refuse(set.span, complaint)), false);
         }
     };

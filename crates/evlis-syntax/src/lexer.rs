@@ -3,7 +3,9 @@
 use evlis_numbers::ElementType;
 use evlis_numbers::Number;
 
-use crate::notation::{CHARACTER_NAMES, ESCAPES, is_delimiter, may_be_number};
+use crate::notation::{
+    CHARACTER_NAMES, ESCAPES, OTHER_CHARACTER_NAMES, is_delimiter, may_be_number,
+};
 use crate::{ReaderConfig, Span, SyntaxError};
 
 /// Where the reader gets its characters.
@@ -165,6 +167,10 @@ impl<S: CharSource> Lexer<S> {
                     self.collect_word();
                     Token::Atom(Atom::Symbol(&self.text))
                 }
+                '#' if self.eat('{') => {
+                    self.unique_name()?;
+                    Token::Atom(Atom::Symbol(&self.text))
+                }
                 '#' => self.hash_token()?,
                 '(' => Token::Open(')'),
                 '[' => Token::Open(']'),
@@ -184,7 +190,10 @@ impl<S: CharSource> Lexer<S> {
                 _ => {
                     self.text.push(first);
                     self.collect_word();
-                    if self.text == "." {
+                    if self.config.r6rs && self.text.contains('\\') {
+                        self.finish_escaped_name()?;
+                        Token::Atom(Atom::Symbol(&self.text))
+                    } else if self.text == "." {
                         Token::Dot
                     } else if may_be_number(&self.text)
                         && let Some(number) = self.number()?
@@ -200,7 +209,48 @@ impl<S: CharSource> Lexer<S> {
         Ok((token, self.span()))
     }
 
-    fn number(&self) -> Result<Option<Token<'static>>> {
+    /// Reads the rest of a name that has R6RS's `\x41;` in it. A word has ended at each `;`.
+    fn finish_escaped_name(&mut self) -> Result<()> {
+        let mut decoded = 0;
+        while let Some(start) = self.text[decoded..].find('\\') {
+            let escape = self.text.split_off(decoded + start);
+            match escape.strip_prefix("\\x").and_then(scalar_value) {
+                Some(c) if self.eat(';') => self.text.push(c),
+                _ => return self.error("a `\\` in a name starts a Unicode value, as in `\\x3bb;`"),
+            }
+            decoded = self.text.len();
+            self.collect_word();
+        }
+        Ok(())
+    }
+
+    /// Chez Scheme's `#{name unique-name}`, which is read as a symbol of that whole spelling.
+    fn unique_name(&mut self) -> Result<()> {
+        self.text.push_str("#{");
+        self.collect_while(|c| c != '}' && c != '\n');
+        if !self.eat('}') {
+            return self.error("this `#{` is never closed by `}`");
+        }
+        self.text.push('}');
+        Ok(())
+    }
+
+    /// Skips the `|53` of `1.5|53`. R6RS lets a number have more bits than that asks for.
+    fn skip_mantissa_widths(&mut self) {
+        while self.text.ends_with(|c: char| c.is_ascii_digit()) && self.eat('|') {
+            let before = self.text.trim_end_matches(|c: char| c.is_ascii_digit());
+            if !before.trim_end_matches(['+', '-']).ends_with(['.', 'e', 'E']) {
+                self.text.push('.');
+            }
+            self.skip_while(|c| c.is_ascii_digit());
+            self.collect_word();
+        }
+    }
+
+    fn number(&mut self) -> Result<Option<Token<'static>>> {
+        if self.config.r6rs {
+            self.skip_mantissa_widths();
+        }
         if self.text.len() > self.max_digits {
             return self.error("this number has too many digits for the heap");
         }
@@ -237,6 +287,8 @@ impl<S: CharSource> Lexer<S> {
         match self.text.to_ascii_lowercase().as_str() {
             "fold-case" => self.config.fold_case = true,
             "no-fold-case" => self.config.fold_case = false,
+            "r6rs" | "chezscheme" => self.config.r6rs = true,
+            "r7rs" => self.config.r6rs = false,
             "optional" | "rest" => return Ok(false),
             _ => return self.error(format!("unknown directive `#!{}`", self.text)),
         }
@@ -274,6 +326,7 @@ impl<S: CharSource> Lexer<S> {
         match self.text.to_ascii_lowercase().as_str() {
             "#t" | "#true" => Ok(Token::Atom(Atom::Boolean(true))),
             "#f" | "#false" => Ok(Token::Atom(Atom::Boolean(false))),
+            "#vu8" if self.eat('(') => Ok(Token::OpenNumbers(ElementType::U8)),
             word if let Some(element) = ElementType::named(&word[1..])
                 && self.eat('(') =>
             {
@@ -298,7 +351,8 @@ impl<S: CharSource> Lexer<S> {
             return Ok(first);
         }
         self.fold_case();
-        let named = CHARACTER_NAMES.iter().find(|entry| entry.0 == self.text).map(|entry| entry.1);
+        let mut names = CHARACTER_NAMES.iter().chain(&OTHER_CHARACTER_NAMES);
+        let named = names.find(|entry| entry.0 == self.text).map(|entry| entry.1);
         match named.or_else(|| scalar_value(self.text.strip_prefix(['x', 'X'])?)) {
             Some(c) => Ok(c),
             None => self.error(format!("unknown character `#\\{}`", self.text)),
@@ -334,6 +388,8 @@ impl<S: CharSource> Lexer<S> {
         self.source.advance(c);
         let meaning = match c {
             '"' | '\\' | '|' => c,
+            'v' => '\x0b',
+            'f' => '\x0c',
             'x' | 'X' => {
                 let start = self.text.len();
                 self.collect_while(|c| c.is_ascii_hexdigit());

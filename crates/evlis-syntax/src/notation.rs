@@ -16,6 +16,16 @@ pub(crate) const CHARACTER_NAMES: [(&str, char); 9] = [
     ("tab", '\t'),
 ];
 
+/// Names from R6RS, which are read and never written.
+pub(crate) const OTHER_CHARACTER_NAMES: [(&str, char); 6] = [
+    ("esc", '\x1b'),
+    ("linefeed", '\n'),
+    ("nul", '\0'),
+    ("page", '\x0c'),
+    ("rubout", '\x7f'),
+    ("vtab", '\x0b'),
+];
+
 pub(crate) const ESCAPES: [(char, char); 5] =
     [('a', '\x07'), ('b', '\x08'), ('t', '\t'), ('n', '\n'), ('r', '\r')];
 

@@ -18,11 +18,19 @@ pub struct ReaderConfig {
     pub brace_comments: bool,
     /// A `)` that closes nothing is skipped.
     pub surplus_closers: bool,
+    /// R6RS's spellings that R7RS reads otherwise: `\x41;` in a name, and `1.5|53`. The directives
+    /// `#!r6rs` and `#!chezscheme` set this.
+    pub r6rs: bool,
 }
 
 impl ReaderConfig {
-    pub const STANDARD: Self =
-        Self { fold_case: false, lisp15: false, brace_comments: false, surplus_closers: false };
+    pub const STANDARD: Self = Self {
+        fold_case: false,
+        lisp15: false,
+        brace_comments: false,
+        surplus_closers: false,
+        r6rs: false,
+    };
 
     /// The name that `word` is read as.
     pub fn fold(self, word: &str) -> Cow<'_, str> {
