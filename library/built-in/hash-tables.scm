@@ -10,19 +10,24 @@
 
 (define %table-type
   (let ()
-    (define-record-type %hash-table #f #f slots size same? hash cleaned room)
+    (define-record-type %hash-table #f #f slots size same? hash cleaned room writer given-hash)
     %hash-table))
 
 ;; `room` is how many slots may be filled before they are rebuilt. `cleaned` is #f for a strong
 ;; table, and for a weak one it is the number of collections when it was last cleaned.
+;; A procedure that changes the table reads `writer` in place of `hash`. The two are the same, except
+;; that an immutable table has the symbol `immutable` there, so the fast path needs no extra test.
+;; `given-hash` is the procedure that R6RS's `make-hashtable` was given, or #f.
 (define-syntax %table-field
-  (syntax-rules (slots size same? hash cleaned room)
+  (syntax-rules (slots size same? hash cleaned room writer given-hash)
     ((_ access who table slots more ...) (access %table-type table 0 who more ...))
     ((_ access who table size more ...) (access %table-type table 1 who more ...))
     ((_ access who table same? more ...) (access %table-type table 2 who more ...))
     ((_ access who table hash more ...) (access %table-type table 3 who more ...))
     ((_ access who table cleaned more ...) (access %table-type table 4 who more ...))
-    ((_ access who table room more ...) (access %table-type table 5 who more ...))))
+    ((_ access who table room more ...) (access %table-type table 5 who more ...))
+    ((_ access who table writer more ...) (access %table-type table 6 who more ...))
+    ((_ access who table given-hash more ...) (access %table-type table 7 who more ...))))
 
 (define-syntax %table-ref
   (syntax-rules () ((_ who table field) (%table-field %record-ref who table field))))
@@ -30,10 +35,22 @@
 (define-syntax %table-set!
   (syntax-rules () ((_ who table field value) (%table-field %record-set! who table field value))))
 
-(define (%make-table same? hash) (%make-record %table-type (vector) 0 same? hash #f 0))
+(define (%make-table same? hash) (%make-record %table-type (vector) 0 same? hash #f 0 hash #f))
 
 (define (%make-weak-table same? hash)
-  (%make-record %table-type (vector) 0 same? hash (%major-collections) 0))
+  (%make-record %table-type (vector) 0 same? hash (%major-collections) 0 hash #f))
+
+(define (%make-immutable! table) (%table-set! 'hash-table-copy table writer 'immutable))
+
+(define (%table-mutable? who table) (not (eq? (%table-ref who table writer) 'immutable)))
+
+(define (%check-mutable who table)
+  (unless (%table-mutable? who table) (%wrong-type who "a mutable hash table" table)))
+
+;; The hash code of a key whose bucket is about to change.
+(define (%code-to-change who table key)
+  (%check-mutable who table)
+  ((%table-ref who table hash) key))
 
 (define (%table-equivalence table) (%table-ref 'hash-table-equivalence-function table same?))
 
@@ -221,30 +238,41 @@
                    (else (let ((entries (%entries-in (vector-ref vector at))))
                            (if (pair? entries) (car entries) (search))))))))))
 
+(define-syntax %put!
+  (syntax-rules ()
+    ((_ who table key value)
+     (let ((how (%table-ref who table writer)))
+       (if (boolean? how)
+           (let* ((vector (%table-ref who table slots)) (at (%find-slot vector key how)))
+             (if at (vector-set! vector at value) (%add-slot! table key how value)))
+           (%set-in-bucket! table key (%code-to-change who table key) value))))))
+
 ;; (hash-table-set! table key value): Stores the value under the key, replacing any that was there.
-(define (hash-table-set! table key value)
-  (let ((how (%table-ref 'hash-table-set! table hash)))
-    (if (boolean? how)
-        (let* ((vector (%table-ref 'hash-table-set! table slots)) (at (%find-slot vector key how)))
-          (if at (vector-set! vector at value) (%add-slot! table key how value)))
-        (%set-in-bucket! table key (how key) value))))
+(define (hash-table-set! table key value) (%put! 'hash-table-set! table key value))
+
+(define-syntax %delete-key!
+  (syntax-rules ()
+    ((_ who table key)
+     (let ((how (%table-ref who table writer)))
+       (if (boolean? how)
+           (let* ((vector (%table-ref who table slots)) (at (%find-slot vector key how)))
+             (when at
+               (%delete-slot! vector at)
+               (%add-to-size! table -1)))
+           (%delete-from-bucket! table key (%code-to-change who table key)))
+       (%shrink-if-sparse! table)))))
 
 ;; (hash-table-delete! table key): Removes the key and its value, if the table has them.
-(define (hash-table-delete! table key)
-  (let ((how (%table-ref 'hash-table-delete! table hash)))
-    (if (boolean? how)
-        (let* ((vector (%table-ref 'hash-table-delete! table slots)) (at (%find-slot vector key how)))
-          (when at
-            (%delete-slot! vector at)
-            (%add-to-size! table -1)))
-        (%delete-from-bucket! table key (how key)))
-    (%shrink-if-sparse! table)))
+(define (hash-table-delete! table key) (%delete-key! 'hash-table-delete! table key))
+
+(define (%clear-table! who table)
+  (%check-mutable who table)
+  (%table-set! who table slots (vector))
+  (%table-set! who table room 0)
+  (%table-set! who table size 0))
 
 ;; (hash-table-clear! table): Removes every key from the table.
-(define (hash-table-clear! table)
-  (%table-set! 'hash-table-clear! table slots (vector))
-  (%table-set! 'hash-table-clear! table room 0)
-  (%table-set! 'hash-table-clear! table size 0))
+(define (hash-table-clear! table) (%clear-table! 'hash-table-clear! table))
 
 ;; (hash-table-contains? table key): Whether the table has the key.
 (define (hash-table-contains? table key) (%look-up 'hash-table-contains? table key value #t #f))
@@ -265,12 +293,14 @@
 ;; Stores `(update value)` under the key. `missing` gives the value for a key that is not there. An
 ;; entry is sought only once, unless `update` may have moved or deleted it.
 (define (%update-value! who table key update missing)
-  (let* ((how (%table-ref who table hash))
+  (let* ((how (%table-ref who table writer))
          (vector (%table-ref who table slots))
          (left (%table-ref who table room))
          (at (and (boolean? how) (%find-slot vector key how)))
          (value (update (cond (at (vector-ref vector at))
-                              ((and (not (boolean? how)) (%bucket-entry table key (how key))) => cdr)
+                              ((and (not (boolean? how))
+                                    (%bucket-entry table key (%code-to-change who table key)))
+                               => cdr)
                               (else (missing))))))
     (if (and at
              (eq? vector (%table-ref who table slots))
@@ -329,9 +359,11 @@
   (hash-table-fold table (lambda (key value rest) (cons value rest)) '()))
 
 (define (%empty-like table)
-  ((if (%table-ref 'hash-table-copy table cleaned) %make-weak-table %make-table)
-   (%table-ref 'hash-table-copy table same?)
-   (%table-ref 'hash-table-copy table hash)))
+  (let ((empty ((if (%table-ref 'hash-table-copy table cleaned) %make-weak-table %make-table)
+                (%table-ref 'hash-table-copy table same?)
+                (%table-ref 'hash-table-copy table hash))))
+    (%table-set! 'hash-table-copy empty given-hash (%table-ref 'hash-table-copy table given-hash))
+    empty))
 
 ;; (hash-table-copy table option ...): A new table with the same keys and values. The options are
 ;; ignored.
