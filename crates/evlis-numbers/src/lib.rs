@@ -8,6 +8,7 @@ mod format;
 mod number;
 mod parse;
 mod real;
+mod scaled;
 mod transcendental;
 
 pub use dashu_int::{IBig, UBig};

@@ -116,7 +116,7 @@ impl Number {
     pub fn angle(&self) -> Real {
         match self {
             Self::Real(re) if re.is_exact() && !re.is_negative() => 0.into(),
-            _ => Real::Float(self.to_complex64().arg()),
+            _ => Real::Float(self.parts().1.atan2(self.parts().0)),
         }
     }
 

@@ -103,14 +103,15 @@ impl Real {
         }
     }
 
-    /// Converts to a double for an operation with `other`. If `other` is infinite, an exact number
-    /// outside the range of doubles must not overflow to infinity or underflow to zero.
-    fn beside(&self, other: &Self) -> f64 {
-        let x = self.to_f64();
-        if other.is_infinite() && self.is_exact() && !self.is_exact_zero() {
+    /// Converts to a double for an operation with `other`. If `other` is infinite, or is a zero in
+    /// an operation that `scales`, only the sign matters. An exact number outside the range of
+    /// doubles must not then overflow to infinity or underflow to zero.
+    fn beside(&self, other: &Self, scales: bool) -> f64 {
+        let is_swamped = other.is_infinite() || (scales && *other == Self::Float(0.0));
+        if is_swamped && self.is_exact() && !self.is_exact_zero() {
             return if self.is_negative() { -1.0 } else { 1.0 };
         }
-        x
+        self.to_f64()
     }
 
     pub fn to_inexact(&self) -> Self {
@@ -156,7 +157,8 @@ impl Real {
         } else if self.is_exact() && other.is_exact() {
             Ok((self.to_ratio()? / other.to_ratio()?).into())
         } else {
-            Ok(Self::Float(self.to_f64() / other.to_f64()))
+            let plain = || Self::Float(self.beside(other, true) / other.beside(self, true));
+            Ok(self.rounded_once(other, |a, b| a / b).unwrap_or_else(plain))
         }
     }
 
@@ -201,7 +203,7 @@ impl Real {
 }
 
 macro_rules! ring_operation {
-    ($trait:ident, $method:ident) => {
+    ($trait:ident, $method:ident, $scales:literal) => {
         impl $trait for &Real {
             type Output = Real;
 
@@ -211,16 +213,20 @@ macro_rules! ring_operation {
                     (Real::Ratio(a), Real::Ratio(b)) => a.$method(b).into(),
                     (Real::Ratio(a), Real::Integer(b)) => a.$method(b).into(),
                     (Real::Integer(a), Real::Ratio(b)) => a.$method(b).into(),
-                    _ => Real::Float(self.beside(other).$method(other.beside(self))),
+                    _ => self.rounded_once(other, |a, b| a.$method(b)).unwrap_or_else(|| {
+                        Real::Float(
+                            self.beside(other, $scales).$method(other.beside(self, $scales)),
+                        )
+                    }),
                 }
             }
         }
     };
 }
 
-ring_operation!(Add, add);
-ring_operation!(Sub, sub);
-ring_operation!(Mul, mul);
+ring_operation!(Add, add, false);
+ring_operation!(Sub, sub, false);
+ring_operation!(Mul, mul, true);
 
 impl Neg for &Real {
     type Output = Real;

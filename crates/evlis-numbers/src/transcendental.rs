@@ -1,9 +1,14 @@
 //! Roots, powers, logarithms and trigonometry. A result is complex only when it cannot be real.
 
+use std::f64::consts::{LN_2, PI};
+
 use dashu_base::{BitTest, UnsignedAbs};
 use num_complex::Complex64;
 
 use crate::{IBig, Number, NumberError, Real};
+
+/// Beyond this, the first term of the series of `asin` or `acos` is exact to a double.
+const FAR_FROM_ZERO: f64 = 1e8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -49,6 +54,27 @@ impl Function {
         }
     }
 
+    /// The complex value at a `z` for which the usual formula would overflow or lose its digits.
+    fn far_from_zero(self, z: &Number) -> Option<Complex64> {
+        let (re, im) = z.parts();
+        let is_far =
+            || !(re.is_infinite() || im.is_infinite()) && z.to_complex64().norm() > FAR_FROM_ZERO;
+        match self {
+            Self::Log if !im.is_exact_zero() && z.is_beyond_doubles() => Some(z.scaled_log()),
+            Self::Asin | Self::Acos if is_far() => {
+                let is_below =
+                    if im.is_exact_zero() { !re.is_negative() } else { im.is_negative() };
+                let height = (z.scaled_log().re + LN_2) * if is_below { -1.0 } else { 1.0 };
+                Some(if self == Self::Asin {
+                    Complex64::new(re.atan2(&im.abs()), height)
+                } else {
+                    Complex64::new(im.abs().atan2(re), -height)
+                })
+            }
+            _ => None,
+        }
+    }
+
     /// The one exact argument that has an exact result, with that result.
     fn exact_point(self) -> (i64, i64) {
         match self {
@@ -62,6 +88,9 @@ impl Function {
         let (argument, result) = self.exact_point();
         if *z == argument.into() {
             return result.into();
+        }
+        if let Some(far) = self.far_from_zero(z) {
+            return Number::from_complex64(far);
         }
         if let Number::Real(x) = z {
             if self == Self::Log && x.is_exact() && !x.is_exact_zero() {
@@ -80,13 +109,14 @@ impl Function {
 fn log_of_magnitude(x: &Real) -> f64 {
     let log = |n: &IBig| {
         let excess = n.bit_len().saturating_sub(1000);
-        (n >> excess).to_f64().value().abs().ln() + excess as f64 * std::f64::consts::LN_2
+        (n >> excess).to_f64().value().abs().ln() + excess as f64 * LN_2
     };
     match x {
         Real::Integer(n) => log(n),
         Real::Ratio(r) if !x.to_f64().is_normal() => {
             log(r.numerator()) - log(r.denominator().as_ibig())
         }
+        Real::Ratio(_) if x.to_f64().abs() == 1.0 => (&x.abs() - &1.into()).to_f64(),
         _ => x.to_f64().abs().ln(),
     }
 }
@@ -98,7 +128,8 @@ impl Number {
             Self::Real(x) if x.is_negative() => Self::rectangular(0.into(), (-x).sqrt()),
             Self::Real(x) => Self::Real(x.sqrt()),
             Self::Complex(_) => self.exact_complex_sqrt().unwrap_or_else(|| {
-                let root = self.to_complex64().sqrt();
+                let is_scaled = self.is_beyond_doubles();
+                let root = if is_scaled { self.scaled_sqrt() } else { self.to_complex64().sqrt() };
                 // R7RS wants a root with no real part to have a non-negative imaginary part.
                 let im = if root.re == 0.0 { root.im.abs() } else { root.im };
                 Self::from_complex64(Complex64::new(root.re, im))
@@ -127,9 +158,18 @@ impl Number {
                 return self.sqrt().integer_power(r.numerator(), max_bits);
             }
             let (x, y) = (base.to_f64(), power.to_f64());
-            if !base.is_negative() && base.is_exact() && x.is_infinite() {
-                return Ok(Self::float((log_of_magnitude(base) * y).exp()));
+            if base.is_beyond_doubles() && y.is_finite() {
+                let magnitude = base.power_of_magnitude(power);
+                return Ok(if !base.is_negative() {
+                    Self::float(magnitude)
+                } else if power.is_integer() {
+                    Self::float(if y % 2.0 == 0.0 { magnitude } else { -magnitude })
+                } else {
+                    Self::from_complex64(Complex64::from_polar(magnitude, PI * y))
+                });
             }
+            // A tiny power is still not zero, which matters to a zero or an infinite base.
+            let y = if y == 0.0 && power.is_exact() { f64::MIN_POSITIVE.copysign(y) } else { y };
             if !base.is_negative() || power.is_integer() || !y.is_finite() {
                 return Ok(Self::float(x.powf(y)));
             }

@@ -256,7 +256,7 @@ pub(super) mod table {
 
     /// `(atan number [across])`: The angle in radians whose tangent is the number. With `across`,
     /// the angle of the point whose x is `across` and whose y is `number`.
-    #[primitive]
+    #[primitive(cost = Linear)]
     fn atan(runtime: &mut Runtime, y: Value, x: Option<Real>) -> Result {
         let Some(x) = x else { return evaluate(runtime, Function::Atan, y) };
         let y = y.to::<Real>()?;
@@ -266,7 +266,7 @@ pub(super) mod table {
             (_, true) if !y.is_nan() => {
                 Ok(runtime.heap.float(std::f64::consts::FRAC_PI_2.copysign(y.to_f64())))
             }
-            _ => Ok(runtime.heap.float(y.to_f64().atan2(x.to_f64()))),
+            _ => Ok(runtime.heap.float(y.atan2(&x))),
         }
     }
 
