@@ -5,9 +5,10 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
-use evlis_library::{BUILT_IN, Help, Library};
+use evlis_library::{BUILT_IN, Help, Library, Origin};
 use evlis_runtime::{Arity, primitives};
 use evlis_session::Session;
+use rustc_hash::FxHashMap;
 
 use crate::text::header_of;
 
@@ -24,14 +25,19 @@ fn built_in() -> Vec<Help> {
 /// Each library's exports with their help, which may come from a library that it builds on.
 fn by_library() -> Vec<(Library, Vec<Option<Help>>)> {
     let system = built_in();
-    let own: Vec<_> = Library::all().map(|it| (it, Help::in_comments(it.source()))).collect();
-    let described = own.iter().map(|(library, comments)| {
+    let own: Vec<_> =
+        Library::with_private().map(|it| (it, Help::in_comments(it.source()))).collect();
+    let comments_of = |library| own.iter().find(|it| Some(it.0) == library).map(|it| &it.1);
+    let described = Library::all().map(|library| {
         let imported = own.iter().filter(|other| library.source().contains(other.0.name()));
-        let sources: Vec<_> =
-            [comments].into_iter().chain(imported.map(|other| &other.1)).chain([&system]).collect();
-        let find =
-            |name| sources.iter().copied().flatten().find(|help| help.name() == name).cloned();
-        (*library, library.exports().map(find).collect())
+        let imported: Vec<_> = imported.map(|other| &other.1).collect();
+        let find = |(name, origin): (&str, Origin)| {
+            let at_home = comments_of(origin.library).unwrap_or(&system);
+            let nearest = comments_of(Some(library)).into_iter().chain([at_home]);
+            let mut all = nearest.chain(imported.iter().copied()).chain([&system]).flatten();
+            all.find(|help| help.name() == name).cloned()
+        };
+        (library, library.origins().map(find).collect())
     });
     described.collect()
 }
@@ -39,12 +45,11 @@ fn by_library() -> Vec<(Library, Vec<Option<Help>>)> {
 fn standard_help() -> Vec<Help> {
     let mut all = built_in();
     all.retain(|help| !help.name().starts_with('%'));
+    let key = |help: &Help| (help.signature.clone(), help.text.clone());
+    let mut places: FxHashMap<_, _> = all.iter().map(key).zip(0..).collect();
     for (library, exports) in by_library() {
         for help in exports.into_iter().flatten() {
-            let known = all
-                .iter()
-                .position(|known| known.signature == help.signature && known.text == help.text);
-            let index = known.unwrap_or_else(|| {
+            let index = *places.entry(key(&help)).or_insert_with(|| {
                 all.push(help);
                 all.len() - 1
             });
@@ -93,7 +98,7 @@ pub fn help_for(session: &mut Session, name: &str) -> Vec<Help> {
         let text = format!("Defined at {}:{}.", at.file, at.line);
         return vec![Help { signature, text, libraries: Vec::new() }];
     }
-    let name = session.description().reader.fold(name);
+    let name = session.reader().fold(name);
     help(session).into_iter().filter(|help| help.name() == name).collect()
 }
 

@@ -86,6 +86,12 @@ pub(super) mod table {
         1_000_000
     }
 
+    /// Whether the last character that was written to the port was anything but a newline.
+    #[primitive("%mid-line?")]
+    fn is_in_mid_line(runtime: &mut Runtime, port: Value) -> bool {
+        runtime.ports.output(port).is_some_and(|output| output.is_in_mid_line())
+    }
+
     /// `(features)`: The symbols that `cond-expand` takes as true.
     #[primitive]
     fn features(runtime: &mut Runtime) -> Value {
