@@ -134,6 +134,11 @@ impl Library {
         &CATALOGUE.names[self.row().names.clone()]
     }
 
+    /// Every name that it imports or defines.
+    pub fn visible_names(self) -> impl Iterator<Item = &'static str> {
+        self.names().iter().map(|row| spelling(&row.name))
+    }
+
     fn find(self, name: &str) -> Option<&'static NameRow> {
         let index = self.names().binary_search_by(|row| spelling(&row.name).cmp(name)).ok()?;
         Some(&self.names()[index])

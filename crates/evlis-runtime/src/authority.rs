@@ -38,6 +38,9 @@ pub struct Authority {
     /// The shortest paths come first, so that the outermost folder, which allows the most `..`, is
     /// tried first.
     folders: Vec<Folder>,
+    /// Where relative paths start. It is empty until the program moves, and absolute afterwards.
+    /// The process's own directory never changes, since other engines share it.
+    pub(crate) working_folder: PathBuf,
 }
 
 struct Folder {
@@ -54,7 +57,7 @@ pub struct Facts {
 }
 
 /// Makes a path absolute. Only a leading `..` can be resolved without looking at symbolic links.
-fn from_root(path: &Path) -> io::Result<PathBuf> {
+pub(crate) fn from_root(path: &Path) -> io::Result<PathBuf> {
     let mut whole = if path.is_absolute() { PathBuf::new() } else { std::env::current_dir()? };
     let mut parts = path.components().filter(|part| *part != Component::CurDir).peekable();
     while parts.next_if_eq(&Component::ParentDir).is_some() {
@@ -110,6 +113,7 @@ impl Authority {
         anywhere: impl FnOnce(&Path) -> io::Result<T>,
         inside: impl Fn(&Dir, &Path) -> io::Result<T>,
     ) -> io::Result<T> {
+        let path = &self.working_folder.join(path);
         if self.has(Capability::Files) {
             return anywhere(path);
         }
@@ -263,7 +267,7 @@ impl Authority {
         self.at(
             from,
             Access::Write,
-            |from| std::fs::rename(from, to),
+            |from| std::fs::rename(from, self.working_folder.join(to)),
             |old, from| self.at(to, Access::Write, |_| Ok(()), |new, to| old.rename(from, new, to)),
         )
     }

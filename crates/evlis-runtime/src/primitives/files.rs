@@ -29,6 +29,7 @@ pub(super) mod table {
     use std::path::{Path, PathBuf};
 
     use super::with_file;
+    use crate::authority::from_root;
     use crate::{Result, Runtime, Value};
 
     fn text(name: &OsStr) -> String {
@@ -89,8 +90,31 @@ pub(super) mod table {
 
     /// `(current-directory)`: The directory from which relative paths start.
     #[primitive(needs = Environment)]
-    fn current_directory() -> Result<String> {
-        Ok(text(std::env::current_dir()?.as_os_str()))
+    fn current_directory(runtime: &Runtime) -> Result<String> {
+        Ok(text(from_root(&runtime.authority.working_folder)?.as_os_str()))
+    }
+
+    #[primitive("%set-current-directory!", needs = Environment)]
+    fn set_current_directory(runtime: &mut Runtime, path: Value) -> Result<()> {
+        let authority = &mut runtime.authority;
+        authority.working_folder = with_file(path, |path| match authority.facts(path)? {
+            Some(facts) if facts.is_folder => authority.working_folder.join(path).canonicalize(),
+            Some(_) => Err(ErrorKind::NotADirectory.into()),
+            None => Err(ErrorKind::NotFound.into()),
+        })?;
+        Ok(())
+    }
+
+    /// It is empty if the program has not changed its directory.
+    #[primitive("%working-folder")]
+    fn working_folder(runtime: &Runtime) -> String {
+        text(runtime.authority.working_folder.as_os_str())
+    }
+
+    /// A relative path is taken from the directory in which the program started.
+    #[primitive("%absolute-path", needs = Environment)]
+    fn absolute_path(path: String) -> Result<String> {
+        Ok(text(from_root(Path::new(&path))?.as_os_str()))
     }
 
     /// `(path-join path part ...)`: The parts joined into one path. An absolute part starts afresh.

@@ -1,6 +1,7 @@
 //! Starting a child, and waiting for it within the limits.
 
 use std::io;
+use std::path::Path;
 use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::time::Duration;
 
@@ -35,13 +36,21 @@ impl Drop for Running {
 }
 
 impl Running {
-    pub fn start(heap: &mut Heap, words: Value, stream: fn() -> Stdio) -> Result<(Self, Pipes)> {
+    pub fn start(
+        heap: &mut Heap,
+        words: Value,
+        folder: &Path,
+        stream: fn() -> Stdio,
+    ) -> Result<(Self, Pipes)> {
         let texts = texts(heap, words)?;
         let (program, arguments) = texts
             .split_first()
             .ok_or_else(|| Error::wrong_type("a program and its arguments", words))?;
         let mut command = Command::new(program);
         command.args(arguments).stdin(stream()).stdout(stream()).stderr(stream());
+        if folder.is_absolute() {
+            command.current_dir(folder);
+        }
         #[cfg(unix)]
         let is_apart = heap.meter.direct_to_group(&mut command);
         let mut child = command.spawn().map_err(|error| {

@@ -16,8 +16,8 @@ pub(super) mod table {
     #[primitive(needs = Processes)]
     fn run_process(runtime: &mut Runtime, command: Value) -> Result<i64> {
         runtime.flush_all()?;
-        let heap = &mut runtime.heap;
-        Running::start(heap, command, Stdio::inherit)?.0.finish(&heap.meter, || Ok(true))
+        let (heap, folder) = (&mut runtime.heap, &runtime.authority.working_folder);
+        Running::start(heap, command, folder, Stdio::inherit)?.0.finish(&heap.meter, || Ok(true))
     }
 
     /// `(capture-process command [input])`: Runs a list of a program and its arguments on the
@@ -25,8 +25,8 @@ pub(super) mod table {
     #[primitive(needs = Processes)]
     fn capture_process(runtime: &mut Runtime, command: Value, input: Option<String>) -> Result {
         runtime.flush_all()?;
-        let heap = &mut runtime.heap;
-        let (child, pipes) = Running::start(heap, command, Stdio::piped)?;
+        let (heap, folder) = (&mut runtime.heap, &runtime.authority.working_folder);
+        let (child, pipes) = Running::start(heap, command, folder, Stdio::piped)?;
         let mut capture = Capture::start(pipes, input.unwrap_or_default(), heap)?;
         let status = child.finish(&heap.meter, || capture.has_ended(heap))?;
         let [output, errors] = capture.into_strings(heap)?;
