@@ -41,3 +41,9 @@
        (let loop ((result (if #f #f)))
          (let ((next (%compile-next source environment)))
            (if next (loop (next)) result)))))))
+
+;; What `--print-values` does with the value of each expression in an R7RS program.
+(define (%print-value value)
+  (unless (or (eq? value (if #f #f)) (and (%values? value) (%values-of-count? value 0)))
+    (write value)
+    (newline)))

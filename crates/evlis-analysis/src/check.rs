@@ -78,7 +78,8 @@ fn survey(session: &mut Session, source: Source<'_>) {
         let loads =
             session.inspector().map(|survey: &mut Survey| std::mem::take(&mut survey.loads));
         for (file, span) in loads.unwrap_or_default() {
-            let path = session.loadable(&session.working_folder.join(file));
+            let loader = session.sources.source_of(span).map_or("", |source| source.0);
+            let path = session.loadable_from(&session.working_folder.join(file), loader);
             if loaded.insert(path.clone()) {
                 match session.read_file(&path, session.description().reader, span) {
                     Ok(forms) => {

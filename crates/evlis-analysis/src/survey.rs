@@ -114,7 +114,7 @@ impl Survey {
             Kind::Call(items) => match &items[0].kind {
                 Kind::Global(global) | Kind::Likely(global, _) => {
                     self.calls.push((*global, items.len() - 1, expr.span));
-                    if let ("load", Some(Kind::Constant(file))) =
+                    if let ("load" | "load-relative", Some(Kind::Constant(file))) =
                         (runtime.symbols.name(global.name), items.get(1).map(|file| &file.kind))
                     {
                         self.loads.extend(file.value().to().ok().map(|file| (file, expr.span)));

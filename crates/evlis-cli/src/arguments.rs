@@ -41,6 +41,10 @@ pub struct Arguments {
     #[arg(short, long)]
     pub interactive: bool,
 
+    /// Write the value of each top-level expression [default: only in sicp, at a terminal]
+    #[arg(long)]
+    pub print_values: bool,
+
     /// Afterwards, show on standard error where the program spent its time
     #[arg(long)]
     pub profile: bool,

@@ -16,7 +16,7 @@ mod ending {
     pub fn allow(_: Option<std::time::Duration>) {}
 }
 
-use std::io::{ErrorKind as IoErrorKind, Write};
+use std::io::{ErrorKind as IoErrorKind, IsTerminal, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
@@ -128,15 +128,22 @@ fn run_program(engine: &mut Engine, arguments: &Arguments) -> Result<(), Stop> {
     let result = match (&arguments.text, arguments.words.first()) {
         (Some(text), _) => {
             ending::allow(time);
-            tools::run(engine, Source::whole("<command line>", text.as_bytes()), Results::Last)
-                .map(drop)
+            let results = if arguments.print_values { Results::Each } else { Results::Last };
+            tools::run(engine, Source::whole("<command line>", text.as_bytes()), results).map(drop)
         }
         (None, Some(file)) => {
             // The file may be a FIFO. Standard input may be a person, who is given all day.
             ending::allow(time.filter(|_| file != "-"));
             let (name, source) = read_source(Path::new(file))?;
             ending::allow(time);
-            engine.run_program(&name, source)
+            let results = if arguments.print_values {
+                Results::Each
+            } else if std::io::stdout().is_terminal() {
+                Results::OfProgramAtTerminal
+            } else {
+                Results::OfProgram
+            };
+            tools::run(engine, Source::whole(&name, &source), results).map(drop)
         }
         (None, None) => Ok(()),
     };

@@ -25,6 +25,10 @@ pub struct Settings {
     #[arg(long, value_name = "NAME", global = true)]
     pub encoding: Option<Encoding>,
 
+    /// Fold the names in every source to lower case, as MIT Scheme does
+    #[arg(long, global = true)]
+    pub fold_case: bool,
+
     /// In csc4101, load FILE in place of the usual start-up file
     #[arg(long, value_name = "FILE", global = true)]
     pub init: Option<PathBuf>,
@@ -129,6 +133,7 @@ impl Settings {
         let builder = Engine::builder()
             .jit(jit)
             .language(self.lang.unwrap_or_default())
+            .fold_case(self.fold_case)
             .show_store(self.store);
         let warnings = self.warnings.clone();
         let builder = tools::on_warning(builder, move |warning| {

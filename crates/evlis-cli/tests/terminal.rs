@@ -253,3 +253,13 @@ fn a_child_can_use_the_terminal_with_or_without_a_deadline() {
         terminal.press("(+ 20 22)\r", "42\n>");
     }
 }
+
+#[test]
+fn a_sicp_program_prints_its_values_at_a_terminal() {
+    let home = tempfile::tempdir().unwrap();
+    for (name, first_line, shown) in [("a.scm", "#lang sicp", true), ("b.scm", "", false)] {
+        std::fs::write(home.path().join(name), format!("{first_line}\n(* 111 111)")).unwrap();
+        let terminal = Terminal::start(home.path(), &["-i", name], &[]);
+        assert_eq!(terminal.text().contains("12321"), shown, "{name}");
+    }
+}

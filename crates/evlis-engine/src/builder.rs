@@ -65,6 +65,7 @@ pub struct Builder {
     pub(crate) language: Language,
     course: CourseOptions,
     pub(crate) decoding: Decoding,
+    folds_case: bool,
     pub(crate) working_folder: PathBuf,
     limits: Limits,
     authority: Authority,
@@ -85,6 +86,7 @@ impl Builder {
             language: Language::default(),
             course: CourseOptions::default(),
             decoding: Decoding::default(),
+            folds_case: false,
             working_folder: PathBuf::new(),
             limits: Limits::new(),
             authority: Authority::default(),
@@ -119,6 +121,17 @@ impl Builder {
     pub fn encoding(mut self, encoding: Encoding) -> Self {
         self.decoding.encoding = Some(encoding.0);
         self
+    }
+
+    /// Folds the names in every source to lower case, as if each began with `#!fold-case`.
+    ///
+    /// ```
+    /// let mut engine = evlis::Engine::builder().fold_case(true).build();
+    /// assert_eq!(engine.eval::<i32>("(DEFINE Size 3) size")?, 3);
+    /// # Ok::<(), evlis::Error>(())
+    /// ```
+    pub fn fold_case(self, folds_case: bool) -> Self {
+        Self { folds_case, ..self }
     }
 
     /// In `csc4101`, loads this file in place of the usual start-up file.
@@ -237,6 +250,7 @@ impl Builder {
         session.expander.library_path = self.library_path;
         self.course.apply(&mut session);
         session.decoding = self.decoding;
+        session.folds_case = self.folds_case;
         session.working_folder = self.working_folder;
         Engine { session, limits: self.limits }
     }

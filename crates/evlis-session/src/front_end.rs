@@ -101,6 +101,8 @@ impl Description {
 pub enum Prints {
     None,
     Each,
+    /// Each, but only if the output is a terminal.
+    EachAtTerminal,
     Last,
 }
 

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use evlis_compiler::core::{Form, Kind};
 use evlis_runtime::heap::Handle;
 use evlis_runtime::printer::Style;
 use evlis_runtime::{List, Value};
@@ -26,6 +27,10 @@ pub enum Results {
     None,
     /// What the language prints when it runs a program.
     OfProgram,
+    /// As [`Self::OfProgram`], when the output is a terminal.
+    OfProgramAtTerminal,
+    /// The value of each top-level expression.
+    Each,
     /// The last value.
     Last,
     /// What the language's prompt would print. An error is printed too, and the source goes on.
@@ -63,6 +68,18 @@ pub enum Progress {
 }
 
 impl Job {
+    /// Which values it prints on lines of their own.
+    fn prints(&self) -> Prints {
+        match (self.results, self.language.front_end.description().prints) {
+            (Results::Each, _) | (Results::OfProgramAtTerminal, Prints::EachAtTerminal) => {
+                Prints::Each
+            }
+            (Results::Last, _) => Prints::Last,
+            (Results::OfProgram | Results::OfProgramAtTerminal, own) => own,
+            _ => Prints::None,
+        }
+    }
+
     /// Takes out the units that have not been run, in reverse.
     pub fn take_units(&self) -> Vec<Unit> {
         self.backlog.take_all()
@@ -94,6 +111,7 @@ impl Session {
     pub fn plan_source(&mut self, source: Source<'_>, results: Results) -> Result<Job> {
         let read = self.read_source(source.name, source.bytes, None)?;
         if source.is_whole {
+            source.name.clone_into(&mut self.main_source);
             self.expander.home = Path::new(source.name).parent().unwrap_or(Path::new("")).into();
         }
         let before = std::mem::replace(&mut self.language, read.language);
@@ -162,7 +180,11 @@ impl Session {
                 None => return Ok(Progress::Done(last)),
                 Some(unit) if job.results == Results::OfPrompt => self.respond(&unit)?,
                 Some(unit) => {
-                    let thunk = self.prepare_unit(&unit)?;
+                    let mut form = self.language.front_end.translate(self, &unit)?;
+                    if matches!(unit, Unit::Program(_)) && job.prints() == Prints::Each {
+                        self.print_earlier_values(&mut form);
+                    }
+                    let thunk = self.prepare_located(form)?;
                     drop(unit);
                     self.collect_unpinned();
                     outcome = thunk.map(|thunk| self.vm.run(thunk, &[]))
@@ -174,6 +196,24 @@ impl Session {
     pub(crate) fn prepare_unit(&mut self, unit: &Unit) -> Result<Option<Value>> {
         let form = self.language.front_end.translate(self, unit)?;
         self.prepare_located(form)
+    }
+
+    /// Makes a program print the values of its expressions, other than the last, which it returns.
+    fn print_earlier_values(&mut self, program: &mut Form) {
+        let Kind::Sequence(items) = &mut program.body.kind else { return };
+        let print = self.expand().library_variable("%print-value");
+        for item in items.iter_mut().rev().skip(1) {
+            if !matches!(item.kind, Kind::Define(..)) {
+                item.kind = Kind::Call(vec![Kind::Global(print).at(item.span), item.take()]);
+            }
+        }
+    }
+
+    fn print_value(&mut self, value: Value) -> Result<()> {
+        if self.is_silent(value) {
+            return Ok(());
+        }
+        self.print(&(self.show(value, Style::Write) + "\n"))
     }
 
     fn put_aside(&mut self, job: &mut Job, value: Value, progress: Progress) -> Progress {
@@ -194,14 +234,11 @@ impl Session {
     /// Prints a unit's value, if the job calls for that.
     fn conclude(&mut self, job: &Job, value: Value) -> Result<Value> {
         self.vm.keep_state();
-        let prints = job.language.front_end.description().prints;
-        let prints = if job.results == Results::Last { Prints::Last } else { prints };
+        let prints = job.prints();
         match job.results {
             _ if self.is_silent(value) => {}
-            Results::OfProgram | Results::Last
-                if prints == Prints::Each || (prints == Prints::Last && job.backlog.is_empty()) =>
-            {
-                self.print(&(self.show(value, Style::Write) + "\n"))?;
+            _ if prints == Prints::Each || (prints == Prints::Last && job.backlog.is_empty()) => {
+                self.print_value(value)?;
             }
             Results::OfTerminal(width) => {
                 let text = self.show_briefly(value, MAX_SHOWN_AT_TERMINAL);

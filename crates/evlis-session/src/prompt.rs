@@ -89,8 +89,7 @@ impl Session {
     /// The next form on standard input. `prompts` are for a form's first line and its later ones.
     pub fn read_typed(&mut self, prompts: Option<[&str; 2]>) -> Result<Option<Syntax>> {
         loop {
-            let mut reader =
-                Reader::new(TextCursor::new(&self.typed, None), self.description().reader);
+            let mut reader = Reader::new(TextCursor::new(&self.typed, None), self.reader());
             let read = reader.read(&mut SyntaxBuilder(&mut self.vm.runtime.symbols));
             let unread = reader.source().rest().len();
             let unreadable =

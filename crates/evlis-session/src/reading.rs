@@ -1,7 +1,7 @@
 //! From a file's bytes to its forms.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use evlis_runtime::authority::Authority;
 use evlis_runtime::limits::limit_behind;
@@ -101,7 +101,8 @@ impl Session {
                 }
             };
             let (text, base) = (&text[skipped..], base + skipped as u32);
-            let config = config.unwrap_or(language.front_end.description().reader);
+            let mut config = config.unwrap_or(language.front_end.description().reader);
+            config.fold_case |= self.folds_case;
             self.adviser.check_text(text, base, config)?;
             let mut reader =
                 Reader::new(TextCursor::new(text, Some(base)), config).with_max_digits(max_digits);
@@ -125,13 +126,20 @@ impl Session {
     }
 
     /// The file that `load` means by `path`, which may leave out `.scm`.
-    pub fn loadable(&self, path: &Path) -> std::path::PathBuf {
-        let (authority, longer) = (&self.vm.runtime.authority, path.with_added_extension("scm"));
-        if !authority.is_file(path) && authority.is_file(&longer) {
-            longer
-        } else {
-            path.to_owned()
-        }
+    pub fn loadable(&self, path: &Path) -> PathBuf {
+        self.existing_source(path).unwrap_or_else(|| path.to_owned())
+    }
+
+    /// As [`Self::loadable`], for a `load` in the source `loader`. A file that is not found from the
+    /// working directory may be beside that source.
+    pub fn loadable_from(&self, path: &Path, loader: &str) -> PathBuf {
+        let beside = || self.existing_source(&Path::new(loader).parent()?.join(path));
+        self.existing_source(path).or_else(beside).unwrap_or_else(|| path.to_owned())
+    }
+
+    fn existing_source(&self, path: &Path) -> Option<PathBuf> {
+        let candidates = [path.to_owned(), path.with_added_extension("scm")];
+        candidates.into_iter().find(|path| self.vm.runtime.authority.is_file(path))
     }
 
     /// Reads a file that a program has asked for at `span`, if it is allowed to.

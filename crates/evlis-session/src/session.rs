@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use evlis_compiler::core::{Form, Kind};
 use evlis_expander::Result;
 use evlis_runtime::Value;
-use evlis_syntax::{Pinned, Pool, SourceMap};
+use evlis_syntax::{Pinned, Pool, ReaderConfig, SourceMap};
 use evlis_vm::Vm;
 
 use crate::backlog::Backlogs;
@@ -31,6 +31,10 @@ pub struct Session {
     /// Where a language's own `load` starts from.
     pub working_folder: PathBuf,
     pub decoding: Decoding,
+    /// Whether names are folded to lower case in every source, whatever its language.
+    pub folds_case: bool,
+    /// The name of the latest source that was run as a whole.
+    pub main_source: String,
     pub(crate) find_language: FindLanguage,
     pub(crate) adviser: &'static dyn Adviser,
     pub(crate) observer: Option<Box<dyn Observer>>,
@@ -67,6 +71,8 @@ impl Session {
             is_loading_language: false,
             working_folder: PathBuf::new(),
             decoding: Decoding::default(),
+            folds_case: false,
+            main_source: String::new(),
             find_language,
             adviser,
             observer: None,
@@ -85,6 +91,12 @@ impl Session {
 
     pub fn description(&self) -> &'static Description {
         self.language.front_end.description()
+    }
+
+    /// How the current language's text is read.
+    pub fn reader(&self) -> ReaderConfig {
+        let own = self.description().reader;
+        ReaderConfig { fold_case: own.fold_case || self.folds_case, ..own }
     }
 
     /// A front end's state, if it has made any.

@@ -9,7 +9,7 @@ use evlis_expander::{Failure, Result};
 impl Session {
     /// The symbol that a program gets by writing `name`.
     fn spell(&mut self, name: &str) -> Symbol {
-        let name = self.description().reader.fold(name);
+        let name = self.reader().fold(name);
         self.vm.runtime.intern(&name)
     }
 

@@ -85,7 +85,7 @@ pub fn run(engine: &mut Engine, last_error: Option<Error>) -> Result<(), Stop> {
     let mut repl = Repl { engine, inputs: 0, width: 80, last_error };
     loop {
         let session = tools::session(repl.engine);
-        editor.set_helper(Some(Editing::new(session.description().reader, session.bound_names())));
+        editor.set_helper(Some(Editing::new(session.reader(), session.bound_names())));
         let input = match editor.readline(session.prompt_text()) {
             Ok(input) if !input.trim().is_empty() => input,
             Ok(_) | Err(ReadlineError::Interrupted) => continue,
@@ -124,7 +124,7 @@ fn editor(engine: &mut Engine) -> rustyline::Result<Editor<Editing, FileHistory>
         (KeyCode::Enter, Modifiers::ALT),
     ] {
         let handler = NewLine {
-            config: session.description().reader,
+            config: session.reader(),
             prompt_width: session.prompt_text().len(),
             always: modifiers == Modifiers::ALT,
         };

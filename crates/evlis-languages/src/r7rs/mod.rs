@@ -5,7 +5,7 @@ mod view;
 use evlis_compiler::core::Form;
 use evlis_runtime::{Condition, ConditionKind, Global, Value};
 use evlis_session::{
-    Description, Failure, FrontEnd, Language, Prompt, Result, Session, Unit, View,
+    Description, Failure, FrontEnd, Language, Prints, Prompt, Result, Session, Unit, View,
 };
 use evlis_syntax::{
     Datum, Reader, ReaderConfig, Span, Symbol, Symbols, Syntax, SyntaxBuilder, TextCursor,
@@ -24,8 +24,14 @@ const fn scheme(name: &'static str, is_library: bool) -> Scheme {
 }
 
 pub(crate) static R7RS: Scheme = scheme("r7rs", false);
-/// It differs only in `runtime`, which asks for the language's name.
-pub(crate) static SICP: Scheme = scheme("sicp", false);
+/// It also differs in `runtime`, which asks for the language's name.
+pub(crate) static SICP: Scheme = Scheme {
+    description: Description {
+        prints: Prints::EachAtTerminal,
+        ..scheme("sicp", false).description
+    },
+    is_library: false,
+};
 static OF_LIBRARY: Scheme = scheme("library", true);
 
 /// The language whose only names are the exports of a library, such as `(course week3)`.
