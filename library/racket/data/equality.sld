@@ -18,8 +18,9 @@
             (else (and (compare a b unchecked-steps (list #f)) #t))))
 
     ;;; Comparing. As in the runtime's `equal?`, long runs of unchecked steps alternate with short
-    ;;; bursts that record the nodes compared, and a burst lasts as long as it finds repeats. `steps`
-    ;;; counts down through both. Each procedure gives the steps left, or #f for a difference.
+    ;;; bursts that record the nodes compared, and a burst lasts as long as it finds repeats.
+    ;;; `steps` counts down through both. Each procedure gives the steps left, or #f for a
+    ;;; difference.
 
     (define unchecked-steps 2000)
 

@@ -18,8 +18,8 @@
     ;; (cons? object): Whether the object is a pair.
     (define (cons? object) (pair? object))
 
-    ;; Racket checks the whole list, in constant time. Here that would make a loop quadratic, so only
-    ;; the pair that is used is checked.
+    ;; Racket checks the whole list, in constant time. Here that would make a loop quadratic, so
+    ;; only the pair that is used is checked.
     (define (starts-list? object)
       (and (pair? object) (or (pair? (cdr object)) (null? (cdr object)))))
 

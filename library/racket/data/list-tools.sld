@@ -214,7 +214,8 @@
       (case-lambda
         ((items)
          (check-list 'combinations items)
-         (foldr (lambda (item tails) (append-map (lambda (tail) (list tail (cons item tail))) tails))
+         (foldr (lambda (item tails)
+                  (append-map (lambda (tail) (list tail (cons item tail))) tails))
                 '(())
                 items))
         ((items size)

@@ -1,0 +1,237 @@
+;;; Parsing Racket's two syntaxes of regular expressions, `#rx` and `#px`.
+;;;
+;;; A node is one of
+;;;   (class test?)                 one character that passes the test
+;;;   (sequence node ...)  (either node node)  (group number node)  (atomic node)
+;;;   (repeat least most greedy? node), where `most` is #f for no limit
+;;;   (anchor kind)  (backreference number fold-case? bounds)
+;;;   (ahead wanted? node)  (behind wanted? node)  (if test-node node node)  (matched number)
+(define-library (racket data regexp-parser)
+  (export length-bounds parse-regexp word-character?)
+  (import (%system))
+  (begin
+    ;; (length-bounds node): The fewest characters that the node matches, paired with the most or
+    ;; #f.
+    (define (length-bounds node)
+      (define (join least most a b)
+        (cons (least (car a) (car b)) (and (cdr a) (cdr b) (most (cdr a) (cdr b)))))
+      (case (car node)
+        ((class) '(1 . 1))
+        ((sequence)
+         (fold-left (lambda (sum part) (join + + sum (length-bounds part))) '(0 . 0) (cdr node)))
+        ((either) (join min max (length-bounds (cadr node)) (length-bounds (caddr node))))
+        ((if) (length-bounds (cons 'either (cddr node))))
+        ((group atomic) (length-bounds (car (last-pair node))))
+        ((repeat) (join * * (cons (cadr node) (caddr node)) (length-bounds (list-ref node 4))))
+        ((backreference) (cadddr node))
+        (else '(0 . 0))))
+
+    ;;; Classes. The named ones are ASCII only, as in Racket.
+
+    (define (digit? c) (char<=? #\0 c #\9))
+
+    (define (letter? c) (or (char<=? #\a c #\z) (char<=? #\A c #\Z)))
+
+    ;; (word-character? character): Whether `\w` matches the character.
+    (define (word-character? c) (or (letter? c) (digit? c) (char=? c #\_)))
+
+    (define (blank? c) (or (char=? c #\space) (char=? c #\tab)))
+
+    (define (space? c) (or (blank? c) (char=? c #\newline) (char=? c #\xC) (char=? c #\return)))
+
+    (define (complement test?) (lambda (c) (not (test? c))))
+
+    (define (between low high) (lambda (c) (char<=? low c high)))
+
+    (define (union a? b?) (lambda (c) (or (a? c) (b? c))))
+
+    (define (ignoring-case test?)
+      (lambda (c) (or (test? c) (test? (char-upcase c)) (test? (char-downcase c)))))
+
+    (define (escaped-class c)
+      (case c
+        ((#\d) digit?)
+        ((#\w) word-character?)
+        ((#\s) space?)
+        ((#\D #\W #\S) (complement (escaped-class (char-downcase c))))
+        (else #f)))
+
+    (define posix-classes
+      `(("[:alpha:]" . ,letter?)
+        ("[:upper:]" . ,(between #\A #\Z))
+        ("[:lower:]" . ,(between #\a #\z))
+        ("[:digit:]" . ,digit?)
+        ("[:xdigit:]" . ,(union digit? (union (between #\a #\f) (between #\A #\F))))
+        ("[:alnum:]" . ,(union letter? digit?))
+        ("[:word:]" . ,word-character?)
+        ("[:blank:]" . ,blank?)
+        ("[:space:]" . ,space?)
+        ("[:graph:]" . ,(between #\! #\~))
+        ("[:print:]" . ,(union blank? (between #\! #\~)))
+        ("[:cntrl:]" . ,(between #\null #\x1F))
+        ("[:ascii:]" . ,(between #\null #\delete))))
+
+    ;; (parse-regexp source perl? refuse): The pattern's node and its number of groups. For a
+    ;; mistake, it calls `refuse` with a message, which must not return.
+    (define (parse-regexp source perl? refuse)
+      (define at 0)
+      (define groups 0)
+      (define highest-reference 0)
+      (define group-bounds '())
+      (define fold-case? #f)
+      (define multi-line? #f)
+
+      (define (peek) (and (< at (string-length source)) (string-ref source at)))
+      (define (next!) (let ((c (peek))) (set! at (+ at 1)) c))
+      (define (sees? text)
+        (let ((end (+ at (string-length text))))
+          (and (<= end (string-length source)) (string=? text (substring source at end)))))
+      (define (skip? text) (and (sees? text) (begin (set! at (+ at (string-length text))) #t)))
+      (define (number!)
+        (do ((n #f (+ (* 10 (or n 0)) (digit-value (next!)))))
+            ((not (and (peek) (digit? (peek)))) n)))
+      (define (reference!)
+        (let ((number (number!)))
+          (when (= number 0) (refuse "backreference to a cluster numbered 0"))
+          (set! highest-reference (max highest-reference number))
+          number))
+      (define (cased test?) (if fold-case? (ignoring-case test?) test?))
+      (define (literal wanted) (list 'class (cased (lambda (c) (eq? c wanted)))))
+
+      (define (alternatives)
+        (let ((first (pieces)))
+          (if (skip? "|") (list 'either first (alternatives)) first)))
+
+      (define (pieces)
+        (do ((found '() (cons (piece) found)))
+            ((memv (peek) '(#f #\| #\)))
+             (if (= (length found) 1) (car found) (cons 'sequence (reverse found))))))
+
+      (define (piece)
+        (let ((node (atom)))
+          (cond ((skip? "*") (repeat node 0 #f))
+                ((skip? "+") (repeat node 1 #f))
+                ((skip? "?") (repeat node 0 1))
+                ((and perl? (skip? "{"))
+                 (let* ((least (number!)) (most (if (skip? ",") (number!) least)))
+                   (unless (skip? "}")
+                     (refuse "expected digit, `,`, or `}` to end repetition specification"))
+                   (repeat node (or least 0) most)))
+                (else node))))
+
+      (define (repeat node least most)
+        (let ((greedy? (not (skip? "?"))))
+          (when (memv (peek) '(#\* #\+ #\?))
+            (refuse (string-append "nested `" (string (peek)) "` in pattern")))
+          (when (and (not (eqv? most 1)) (= (car (length-bounds node)) 0))
+            (refuse "`*`, `+`, or `{...}` operand could be empty"))
+          (if (and most (< most least))
+              (list 'ahead #f '(sequence))
+              (list 'repeat least most greedy? node))))
+
+      (define (atom)
+        (let ((c (next!)))
+          (case c
+            ((#\() (parenthesised))
+            ((#\[) (list 'class (if (skip? "^") (complement (range)) (range))))
+            ((#\.) (list 'class (if multi-line? (lambda (c) (not (eq? c #\newline))) char?)))
+            ((#\^) (list 'anchor (if multi-line? 'line-start 'start)))
+            ((#\$) (list 'anchor (if multi-line? 'line-end 'end)))
+            ((#\\) (escape))
+            (else
+             (cond ((or (memv c '(#\* #\+ #\?)) (and perl? (eqv? c #\{)))
+                    (refuse (string-append "`" (string c) "` follows nothing in pattern")))
+                   ((and perl? (memv c '(#\] #\})))
+                    (refuse (string-append "unmatched `" (string c) "` in pattern")))
+                   (else (literal c)))))))
+
+      (define (escape)
+        (cond ((not (peek)) (literal #\null))
+              ((not perl?) (literal (next!)))
+              ((digit? (peek))
+               (let* ((number (reference!)) (known (assv number group-bounds)))
+                 (list 'backreference number fold-case? (if known (cdr known) '(0 . #f)))))
+              ((skip? "b") '(anchor boundary))
+              ((skip? "B") '(anchor inside))
+              ((letter? (peek))
+               (list 'class (or (escaped-class (next!)) (refuse "illegal alphabetic escape"))))
+              (else (literal (next!)))))
+
+      (define (closed node)
+        (if (skip? ")") node (refuse "missing closing parenthesis in pattern")))
+
+      (define (look)
+        (define (behind wanted?)
+          (let ((node (closed (alternatives))))
+            (unless (cdr (length-bounds node))
+              (refuse "lookbehind pattern does not match a bounded length"))
+            (list 'behind wanted? node)))
+        (cond ((skip? "?=") (list 'ahead #t (closed (alternatives))))
+              ((skip? "?!") (list 'ahead #f (closed (alternatives))))
+              ((skip? "?<=") (behind #t))
+              ((skip? "?<!") (behind #f))
+              (else #f)))
+
+      (define (parenthesised)
+        (cond ((look))
+              ((skip? "?>") (list 'atomic (closed (alternatives))))
+              ((skip? "?(") (conditional))
+              ((skip? "?") (with-modes))
+              (else
+               (set! groups (+ groups 1))
+               (let* ((number groups) (node (closed (alternatives))))
+                 (set! group-bounds (cons (cons number (length-bounds node)) group-bounds))
+                 (list 'group number node)))))
+
+      (define (conditional)
+        (let* ((test (cond ((look))
+                           ((and (peek) (digit? (peek))) (closed (list 'matched (reference!))))
+                           (else (refuse "expected `(?=`, `(?!`, `(?<`, or digit after `(?(`"))))
+               (yes (pieces)))
+          (closed (list 'if test yes (if (skip? "|") (pieces) '(sequence))))))
+
+      (define (with-modes)
+        (fluid-let ((fold-case? fold-case?) (multi-line? multi-line?))
+          (do () ((skip? ":") (closed (alternatives)))
+            (cond ((skip? "i") (set! fold-case? #t))
+                  ((skip? "-i") (set! fold-case? #f))
+                  ((or (skip? "m") (skip? "-s")) (set! multi-line? #t))
+                  ((or (skip? "s") (skip? "-m")) (set! multi-line? #f))
+                  (else (refuse "expected `:` or another mode after `(?` and a mode sequence"))))))
+
+      ;; A `]` or `-` that comes first stands for itself, and so does a `-` that comes last.
+      (define (range)
+        (define (misplaced) (refuse "misplaced hyphen within square brackets in pattern"))
+        (define (character!)
+          (let ((c (or (next!) (refuse "missing closing square bracket in pattern"))))
+            (cond ((not (and perl? (eqv? c #\\) (peek))) c)
+                  ((letter? (peek)) (refuse "illegal alphabetic escape"))
+                  (else (next!)))))
+        (define (named-class!)
+          (let ((escaped (and (sees? "\\")
+                              (< (+ at 1) (string-length source))
+                              (escaped-class (string-ref source (+ at 1))))))
+            (cond (escaped (set! at (+ at 2)) escaped)
+                  ((assoc #f posix-classes (lambda (ignored name) (skip? name)))
+                   => (lambda (entry) (cased (cdr entry))))
+                  (else #f))))
+        (define (item)
+          (cond ((sees? "-") (next!) (if (sees? "]") (between #\- #\-) (misplaced)))
+                ((and perl? (named-class!)))
+                (else
+                 (let* ((low (character!))
+                        (high (cond ((or (sees? "-]") (not (skip? "-"))) low)
+                                    ((sees? "-") (misplaced))
+                                    (else (character!)))))
+                   (when (char<? high low)
+                     (refuse "invalid range within square brackets in pattern"))
+                   (cased (between low high))))))
+        (do ((test? (if (memv (peek) '(#\] #\-)) (cadr (literal (next!))) (item))
+                    (union test? (item))))
+            ((skip? "]") test?)))
+
+      (let ((node (alternatives)))
+        (when (peek) (refuse "unmatched `)` in pattern"))
+        (when (> highest-reference groups)
+          (refuse "backreference number is larger than the highest-numbered cluster"))
+        (values node groups)))))

@@ -1,0 +1,32 @@
+;;; Racket's procedures for time, the process and its environment.
+(define-library (racket data system)
+  (export collect-garbage current-command-line-arguments current-inexact-milliseconds
+          current-inexact-monotonic-milliseconds current-milliseconds
+          current-seconds exit (rename get-environment-variable getenv))
+  (import (rename (%system) (collect-garbage collect)))
+  (begin
+    ;; (current-inexact-milliseconds): The milliseconds since the start of 1970, as a float.
+    (define (current-inexact-milliseconds) (* 1000.0 (current-second)))
+
+    ;; (current-milliseconds): The whole milliseconds since the start of 1970.
+    (define (current-milliseconds) (exact (floor (current-inexact-milliseconds))))
+
+    ;; (current-seconds): The whole seconds since the start of 1970.
+    (define (current-seconds) (exact (floor (current-second))))
+
+    ;; (current-inexact-monotonic-milliseconds): The milliseconds since the program started.
+    (define (current-inexact-monotonic-milliseconds)
+      (/ (* 1000.0 (current-jiffy)) (jiffies-per-second)))
+
+    ;; (current-command-line-arguments): A vector of the program's arguments. It is a parameter.
+    (define current-command-line-arguments (make-parameter (list->vector (cdr (command-line)))))
+
+    ;; (collect-garbage [request]): Collects garbage now, whatever the request.
+    (define (collect-garbage . request) (collect) (if #f #f))
+
+    ;; (exit [status]): Ends the program, with the status if it is from 1 to 255, and otherwise 0.
+    (define exit
+      (case-lambda
+        (() (exit 0))
+        ((status)
+         (emergency-exit (if (and (exact-integer? status) (<= 1 status 255)) status 0)))))))
