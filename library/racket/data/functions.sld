@@ -84,7 +84,4 @@
     ;; (disjoin test? ...): A procedure that combines the tests with `or`.
     (define (disjoin . tests)
       (check-procedures 'disjoin tests)
-      (named-lambda (disjoined . arguments) (ormap (lambda (test?) (apply test? arguments)) tests)))
-
-    ;;; Arity. In a mask, bit n is set if n arguments are accepted, so it is negative if there is no
-    ;;; greatest number.))
+      (named-lambda (disjoined . arguments) (ormap (lambda (test?) (apply test? arguments)) tests)))))
