@@ -1,4 +1,4 @@
-;;; The one merge sort, which `sort` and SRFI 132 share.
+;;; The one merge sort, which `sort`, `sort!` and SRFI 132 share.
 
 ;; Stores the items of two sorted ranges in `to`, from index `at`. A tie goes to `a`, which is what
 ;; makes the sort stable.
@@ -32,11 +32,48 @@
          (%merge-ranges! less? merged 0 a 0 half b 0 (- size half))
          merged)))))
 
-;; (sort sequence before?): A sorted copy of a list or a vector, ordered by a comparison such as
-;; `<`. Items that tie keep their order.
-(define (sort items before?)
-  (define (sorted items) (%merge-sort before? items 0 (vector-length items)))
-  (%require sort procedure? "a procedure" before?)
-  (cond ((vector? items) (vector-copy (sorted (vector-copy items))))
-        ((list? items) (vector->list (sorted (list->vector items))))
-        (else (%wrong-type 'sort "a list or a vector" items))))
+;; A new vector of the items of any sequence that can be sorted.
+(define (%sequence->vector who items)
+  (cond ((vector? items) (vector-copy items))
+        ((list? items) (list->vector items))
+        ((string? items) (string->vector items))
+        ((bytevector? items)
+         (list->vector (map (lambda (index) (bytevector-u8-ref items index))
+                            (iota (bytevector-length items)))))
+        (else (%wrong-type who "a list, vector, string or bytevector" items))))
+
+(define (%sorted-vector who sequence before? key)
+  (define (sorted before? items) (%merge-sort before? items 0 (vector-length items)))
+  (unless (procedure? before?) (%wrong-type who "a procedure" before?))
+  (let ((items (%sequence->vector who sequence)))
+    (cond ((not key) (sorted before? items))
+          ((procedure? key)
+           (vector-map cdr (sorted (lambda (a b) (before? (car a) (car b)))
+                                   (vector-map (lambda (item) (cons (key item) item)) items))))
+          (else (%wrong-type who "a procedure" key)))))
+
+;; (sort sequence before? [key]): A sorted copy of a list, vector, string or bytevector, ordered by
+;; a comparison such as `<` of the items, or of `key` of each. Items that tie keep their order.
+(define sort
+  (case-lambda
+    ((items before?) (sort items before? #f))
+    ((items before? key)
+     (let ((sorted (%sorted-vector 'sort items before? key)))
+       (cond ((vector? items) (vector-copy sorted))
+             ((string? items) (vector->string sorted))
+             ((bytevector? items) (apply bytevector (vector->list sorted)))
+             (else (vector->list sorted)))))))
+
+;; (sort! sequence before? [key]): Like `sort`, but reorders the items of `sequence` and returns it.
+(define sort!
+  (case-lambda
+    ((items before?) (sort! items before? #f))
+    ((items before? key)
+     (let ((sorted (%sorted-vector 'sort! items before? key)))
+       (cond ((vector? items) (vector-copy! items 0 sorted))
+             ((string? items) (string-copy! items 0 (vector->string sorted)))
+             ((bytevector? items)
+              (bytevector-copy! items 0 (apply bytevector (vector->list sorted))))
+             (else (do ((rest items (cdr rest)) (index 0 (+ index 1))) ((null? rest))
+                     (set-car! rest (vector-ref sorted index)))))
+       items))))
