@@ -1,4 +1,5 @@
 ;;; SRFI 128: comparators, which bundle a type test, an equality, an ordering and a hash function.
+;;; It includes the additions of SRFI 162.
 (define-library (srfi 128)
   (export comparator? comparator-ordered? comparator-hashable?
           make-comparator make-pair-comparator make-list-comparator make-vector-comparator
@@ -9,7 +10,11 @@
           comparator-type-test-predicate comparator-equality-predicate
           comparator-ordering-predicate comparator-hash-function
           comparator-test-type comparator-check-type comparator-hash
-          =? <? >? <=? >=? comparator-if<=>)
+          =? <? >? <=? >=? comparator-if<=>
+          comparator-max comparator-min comparator-max-in-list comparator-min-in-list
+          default-comparator boolean-comparator real-comparator char-comparator char-ci-comparator
+          string-comparator string-ci-comparator pair-comparator list-comparator vector-comparator
+          eq-comparator eqv-comparator equal-comparator)
   (import (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme inexact)
           (only (evlis mit) string-hash string-ci-hash equal-hash eqv-hash))
   (begin
@@ -365,9 +370,16 @@
 
     (define (compare-contents a b) (compare-reals (equal-hash a) (equal-hash b)))
 
+    ;; default-comparator: The comparator that `make-default-comparator` returns.
     (define default-comparator (make-comparator anything? default=? default<? default-hash))
+
+    ;; eq-comparator: A comparator of all objects whose equality is `eq?`.
     (define eq-comparator (make-comparator anything? eq? (refined<? compare-identities) eqv-hash))
+
+    ;; eqv-comparator: A comparator of all objects whose equality is `eqv?`.
     (define eqv-comparator (make-comparator anything? eqv? (refined<? compare-identities) eqv-hash))
+
+    ;; equal-comparator: A comparator of all objects whose equality is `equal?`.
     (define equal-comparator
       (make-comparator anything? equal? (refined<? compare-contents) equal-hash))
 
@@ -382,4 +394,58 @@
     (define (make-eqv-comparator) eqv-comparator)
 
     ;; (make-equal-comparator): A comparator of all objects whose equality is `equal?`.
-    (define (make-equal-comparator) equal-comparator)))
+    (define (make-equal-comparator) equal-comparator)
+
+    ;;; SRFI 162
+
+    ;; boolean-comparator: A comparator of booleans, with #f first.
+    (define boolean-comparator
+      (make-comparator boolean? boolean=? (lambda (a b) (and (not a) b)) boolean-hash))
+
+    ;; real-comparator: A comparator of real numbers.
+    (define real-comparator (make-comparator real? = < number-hash))
+
+    ;; char-comparator: A comparator of characters, by code point.
+    (define char-comparator (make-comparator char? char=? char<? char-hash))
+
+    ;; char-ci-comparator: A comparator of characters that ignores case.
+    (define char-ci-comparator (make-comparator char? char-ci=? char-ci<? char-ci-hash))
+
+    ;; string-comparator: A comparator of strings.
+    (define string-comparator (make-comparator string? string=? string<? string-hash))
+
+    ;; string-ci-comparator: A comparator of strings that ignores case.
+    (define string-ci-comparator (make-comparator string? string-ci=? string-ci<? string-ci-hash))
+
+    ;; pair-comparator: A comparator of pairs, whose parts go by `default-comparator`.
+    (define pair-comparator (make-pair-comparator default-comparator default-comparator))
+
+    ;; list-comparator: A comparator of lists, whose items go by `default-comparator`.
+    (define list-comparator (make-list-comparator default-comparator list? null? car cdr))
+
+    ;; vector-comparator: A comparator of vectors, whose items go by `default-comparator`.
+    (define vector-comparator
+      (make-vector-comparator default-comparator vector? vector-length vector-ref))
+
+    (define (extreme who beats? comparator items)
+      (check-comparator who comparator)
+      (check who (lambda (items) (and (pair? items) (list? items))) "a non-empty list" items)
+      (do ((rest (cdr items) (cdr rest))
+           (best (car items) (if (beats? comparator (car rest) best) (car rest) best)))
+          ((null? rest) best)))
+
+    ;; (comparator-max comparator object more ...): The greatest of the objects.
+    (define (comparator-max comparator first . rest)
+      (extreme 'comparator-max >? comparator (cons first rest)))
+
+    ;; (comparator-min comparator object more ...): The least of the objects.
+    (define (comparator-min comparator first . rest)
+      (extreme 'comparator-min <? comparator (cons first rest)))
+
+    ;; (comparator-max-in-list comparator list): The greatest item of `list`.
+    (define (comparator-max-in-list comparator items)
+      (extreme 'comparator-max-in-list >? comparator items))
+
+    ;; (comparator-min-in-list comparator list): The least item of `list`.
+    (define (comparator-min-in-list comparator items)
+      (extreme 'comparator-min-in-list <? comparator items))))
