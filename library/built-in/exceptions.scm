@@ -26,12 +26,19 @@
 ;; with `guard`.
 (define (raise raised)
   ((%pop-handler! raised) raised)
-  (error "an exception handler returned, which `raise` does not allow; it was handling" raised))
+  (raise (%make-condition
+          'non-continuable
+          "an exception handler returned, which `raise` does not allow; it was handling"
+          (list raised))))
 
 ;; (error message irritant ...): Raises an error object with the message and the irritants, which
 ;; are the values at fault.
 (define (error message . irritants)
   (raise (%make-error message irritants)))
+
+;; Fails as a primitive does, so that R6RS sees an `&assertion`.
+(define (%assertion-violation who message . irritants)
+  (raise (%make-condition 'general (string-append (symbol->string who) ": " message) irritants)))
 
 ;; `choose` runs in the extent of the `guard`. It takes the raised object, and a thunk that goes
 ;; back to where that was raised and offers it to the outer handlers.

@@ -60,14 +60,37 @@
 ;; about its `subform`. If `who` is `#f`, the message names the form's keyword.
 (define (syntax-violation who message form . subform)
   (let ((who (or who (and (pair? form) (symbol? (car form)) (car form)))))
-    (apply error
-           (string-append (cond ((symbol? who) (symbol->string who)) (who who) (else "syntax"))
-                          ": " message " in")
-           (if (pair? subform) subform (list form)))))
+    (raise
+     (%make-condition
+      'syntax
+      (string-append (cond ((symbol? who) (symbol->string who)) (who who) (else "syntax"))
+                     ": " message " in")
+      (if (pair? subform) subform (list form))))))
 
+;; The expander knows this transformer by its name, and gives it plain symbols even in R6RS code.
 (define (%operator-macro expand)
-  (lambda (form)
-    (if (pair? form) (expand form) (error "this is syntax, and has no value:" form))))
+  (define (%on-symbols form)
+    (if (pair? form) (expand form) (error "this is syntax, and has no value:" form)))
+  %on-symbols)
+
+;; Each is a list of an identifier, a key and the value that `define-property` gave them.
+(define %properties (list '()))
+
+(define (%define-property! name key value)
+  (set-car! %properties (cons (list name key value) (car %properties))))
+
+;; What a macro is given when it returns a procedure, as in Chez Scheme.
+(define %compile-time-value
+  (case-lambda
+    ((name)
+     (%require lookup symbol? "an identifier" name)
+     (%syntax-value name))
+    ((name key)
+     (let search ((rest (car %properties)))
+       (cond ((null? rest) #f)
+             ((and (free-identifier=? name (caar rest)) (free-identifier=? key (cadar rest)))
+              (caddar rest))
+             (else (search (cdr rest))))))))
 
 ;; (er-macro-transformer procedure): A macro for `define-syntax` that expands by calling
 ;; `(procedure form rename compare)`. `rename` protects a name from capture, and `compare` tests

@@ -5,7 +5,7 @@
 (import (only (scheme base) nothing))  ; expect error: `nothing` is not among the imported names
 (import (no such))  ; expect error: cannot find the library (no such); looked for …
 (import (support cycle))  ; expect error: import cycle: (support cycle) imports (support cycle)
-(define-library (empty) (export ghost))  ; expect error: `ghost` is exported but not defined
+(define-library (empty) (export ghost)) (import (empty)) ghost  ; expect error: unbound variable: ghost
 (lambda () (import (scheme base)) 1)  ; expect error: `import` belongs at the top level
 
 ;; Redefining a macro leaves its earlier uses in the program as they were.

@@ -15,6 +15,8 @@
 ; expect 12
 ; expect 2
 
+(letrec ((x (list y)) (y (list 1))) x)  ; expect error: variable used before its definition: y
+
 ;; `letrec` assigns only after every initialiser has returned, however often one returns.
 (let ((k #f))
   (letrec ((a (call/cc (lambda (c) (set! k c) 0)))

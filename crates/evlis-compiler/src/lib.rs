@@ -14,6 +14,7 @@ pub use disassemble::disassemble;
 use evlis_runtime::{Error, Fault, Halt, Heap};
 use evlis_syntax::SyntaxError;
 pub use liveness::Liveness;
+pub use passes::check_initialised;
 pub use unparse::unparse;
 
 #[derive(Debug)]

@@ -1,7 +1,9 @@
 //! The forms that bind and assign variables.
 
+use evlis_compiler::check_initialised;
 use evlis_compiler::core::{Bindings, Clause, Expr, Kind, Variable};
 use evlis_syntax::{Span, Syntax};
+use rustc_hash::FxHashSet;
 
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
@@ -189,8 +191,18 @@ pub fn letrec(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
         !matches!(value.kind, Kind::Lambda(_))
             && value.contains(&|kind| matches!(kind, Kind::Call(_)))
     };
+    // R6RS requires an error when an initialiser uses any of the variables.
+    let all: FxHashSet<_> = bindings.iter().map(|binding| binding.0).collect();
+    let is_data = |value: &Expr| !matches!(value.kind, Kind::Lambda(_));
+    let uses_one =
+        |value: &Expr| value.contains(&|it| matches!(it, Kind::Local(x) if all.contains(x)));
+    let is_strict =
+        expander.is_r6rs(form) && bindings.iter().any(|it| is_data(&it.1) && uses_one(&it.1));
+    let is_late = |value: &Expr| may_call(value) || (is_strict && is_data(value));
+    let late = bindings.iter().filter(|it| is_late(&it.1)).map(|it| it.0).collect();
+    bindings.iter_mut().for_each(|it| check_initialised(&mut it.1, &late, &expander.variables));
     let (mut temporaries, mut steps) = (Vec::new(), Vec::new());
-    for (variable, value) in bindings.iter_mut().filter(|binding| may_call(&binding.1)) {
+    for (variable, value) in bindings.iter_mut().filter(|binding| late.contains(&binding.0)) {
         let temporary = expander.temporary();
         temporaries.push((temporary, value.take()));
         value.kind = Kind::immediate(evlis_runtime::Value::UNBOUND);
@@ -232,11 +244,22 @@ pub fn iterate(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 }
 
 pub fn local_macros(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
-    let (pairs, body) = split(form, form.operands)?;
     let scope = expander.scopes().child(form.scope);
-    let defining_scope = if form.special.name == "letrec-syntax" { scope } else { form.scope };
+    let body = bind_local_macros(expander, form, scope)?;
+    Ok(expander.body(body, scope, form.span)?.take_kind())
+}
+
+/// Binds the macros of a `let-syntax` or `letrec-syntax` form in `scope`, and gives its body.
+pub fn bind_local_macros<'a>(
+    expander: &mut Expander<'_>,
+    form: Use<'a>,
+    scope: Scope,
+) -> Result<&'a [Syntax]> {
+    let (pairs, body) = split(form, form.operands)?;
+    let defining_scope =
+        if form.special.spelling() == "letrec-syntax" { scope } else { form.scope };
     for [name, transformer] in pairs {
         expander.bind_macro(name, transformer, defining_scope, scope)?;
     }
-    Ok(expander.body(body, scope, form.span)?.take_kind())
+    Ok(body)
 }

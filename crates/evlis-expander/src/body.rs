@@ -5,27 +5,29 @@
 
 use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::Global;
-use evlis_syntax::{Identifier, Mark, Span, Syntax};
+use evlis_syntax::{Datum, Identifier, Mark, Span, Syntax};
 
+use crate::binding_forms::bind_local_macros;
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
 use crate::library::keyword;
 use crate::recovery::BROKEN_MACRO;
-use crate::scope::{Binding, Rules, Scope};
+use crate::scope::{Binding, Nesting, Rules, Scope};
 use crate::specials::{Handler, Use};
 use crate::splicing::ITEMS_PER_STEP;
 
 #[derive(Clone, Copy)]
-enum Defined {
+pub(crate) enum Defined {
     Local(Variable),
     Global(Global),
 }
 
-enum Item {
+pub(crate) enum Item {
     /// Expanded early, because a macro that it may use has been redefined since.
     Expanded(Option<Defined>, Expr, Span),
-    Expression(Syntax),
+    Expression(Syntax, Scope),
     Definition {
+        scope: Scope,
         target: Defined,
         name: Identifier,
         value: Syntax,
@@ -39,7 +41,7 @@ impl Expander<'_> {
             let is_made_up =
                 matches!(item, Item::Definition { name, .. } if name.mark != Mark::NONE);
             let role = if is_made_up { Role::Scaffold } else { Role::Plain };
-            let (target, value, span) = self.item(item, scope)?;
+            let (target, value, span) = self.item(item)?;
             Ok(match target {
                 Some(Defined::Global(global)) => {
                     Kind::Define(global, value.into()).at(span).in_role(role)
@@ -95,7 +97,7 @@ impl Expander<'_> {
         }
         let (mut bindings, mut expressions) = (Vec::new(), Vec::new());
         for item in items {
-            match self.item(item, scope)? {
+            match self.item(item)? {
                 (Some(Defined::Local(variable)), value, _) => {
                     // Expressions among the definitions keep their place in the order.
                     if !expressions.is_empty() {
@@ -117,30 +119,40 @@ impl Expander<'_> {
         })
     }
 
-    fn item(&mut self, item: Item, scope: Scope) -> Result<(Option<Defined>, Expr, Span)> {
+    fn item(&mut self, item: Item) -> Result<(Option<Defined>, Expr, Span)> {
         Ok(match item {
             Item::Expanded(target, value, span) => (target, value, span),
-            Item::Expression(form) => (None, self.expression(&form, scope)?, form.span),
-            Item::Definition { target, name, value, span } => {
+            Item::Expression(form, scope) => (None, self.expression(&form, scope)?, form.span),
+            Item::Definition { scope, target, name, value, span } => {
                 (Some(target), self.named_expression(name.name, &value, scope)?, span)
             }
         })
     }
 
     fn scan(&mut self, forms: &[Syntax], scope: Scope) -> Result<Vec<Item>> {
-        let mut pending: Vec<_> = forms.iter().rev().cloned().collect();
         let mut items = Vec::new();
+        self.scan_into(&mut items, forms, scope).map(|()| items)
+    }
+
+    pub(crate) fn scan_into(
+        &mut self,
+        items: &mut Vec<Item>,
+        forms: &[Syntax],
+        scope: Scope,
+    ) -> Result<()> {
+        let mut pending: Vec<_> = forms.iter().rev().cloned().collect();
         while let Some(form) = pending.pop() {
-            let scanned = self.scan_form(&form, scope, &mut items, &mut pending);
+            let scanned = self.scan_form(&form, scope, items, &mut pending);
             if self.recover(scanned, form.span)?.is_none() {
                 self.excuse_names(&form);
                 items.push(Item::Expanded(None, self.stand_in(form.span), form.span));
             }
             if self.has_lost_its_imports(scope, pending.last()) {
-                return Ok(Vec::new());
+                items.clear();
+                break;
             }
         }
-        Ok(items)
+        Ok(())
     }
 
     /// Whether a failed import has left a program without even `define`. Every form after the
@@ -153,7 +165,7 @@ impl Expander<'_> {
         let (scopes, symbols) = (&self.state().scopes, &self.runtime().symbols);
         let next = next.and_then(|next| keyword(symbols, next));
         scopes.rules(scope) == Some(Rules::Program)
-            && !matches!(next, Some("import" | "define-library"))
+            && !matches!(next, Some("import" | "define-library" | "library"))
             && scopes.entry(scope, define).is_none_or(|entry| !entry.imported)
     }
 
@@ -167,15 +179,18 @@ impl Expander<'_> {
     ) -> Result<()> {
         let mut form = form.clone();
         let Some(special) = self.expand_head(&mut form, scope)? else {
-            items.push(Item::Expression(form));
+            if self.is_r6rs_library(&form, scope)? {
+                return self.define_library(&form);
+            }
+            items.push(Item::Expression(form, scope));
             return Ok(());
         };
         let parts = Use::of(special, &form, scope)?;
         let is_top_level = self.scopes().rules(scope).is_some();
+        let is_r6rs = self.is_r6rs(parts);
         if is_top_level && self.redefines_macro(parts) {
             let expanded = std::mem::take(items).into_iter().map(|item| {
-                self.item(item, scope)
-                    .map(|(target, value, span)| Item::Expanded(target, value, span))
+                self.item(item).map(|(target, value, span)| Item::Expanded(target, value, span))
             });
             *items = expanded.collect::<Result<_>>()?;
         }
@@ -188,13 +203,26 @@ impl Expander<'_> {
             Handler::Define => items.push(self.definition(parts)?),
             Handler::DefineSyntax => {
                 let [name, transformer] = parts.operands else { return Err(parts.malformed()) };
-                self.bind_macro(name, transformer, scope, scope)?;
+                let home = self.scopes().of_definitions(scope);
+                self.bind_macro(name, transformer, scope, home)?;
             }
-            Handler::Declaration(declare) if is_top_level => declare(self, parts)?,
+            Handler::Module => self.nested(form.span, |this| this.scan_module(parts, items))?,
+            _ if matches!(special.name, "%r6rs:let-syntax" | "%r6rs:letrec-syntax") => {
+                let inside = self.scopes().nested(scope, Nesting::Spliced);
+                let body = bind_local_macros(self, parts, inside)?;
+                self.nested(form.span, |this| this.scan_into(items, body, inside))?;
+            }
+            Handler::Declaration(declare) if is_top_level || is_r6rs => declare(self, parts)?,
             Handler::Declaration(_) => return Err(parts.error("belongs at the top level")),
-            _ => items.push(Item::Expression(form.clone())),
+            _ => items.push(Item::Expression(form.clone(), scope)),
         }
         Ok(())
+    }
+
+    /// Whether the form was written in code that follows R6RS.
+    pub(crate) fn is_r6rs(&self, form: Use<'_>) -> bool {
+        let keyword = form.keyword.identifier();
+        keyword.is_some_and(|keyword| self.state().scopes.is_r6rs_keyword(keyword, form.scope))
     }
 
     fn redefines_macro(&mut self, form: Use<'_>) -> bool {
@@ -225,19 +253,23 @@ impl Expander<'_> {
             rest.splice(..0, [self.introduce("lambda", mark), formals]);
             (name, rest) = (head.clone(), vec![Syntax::list(rest, form.span)]);
         }
+        if rest.is_empty() && self.is_r6rs(form) {
+            rest.push(Syntax { datum: Datum::Boolean(false), span: form.span });
+        }
         let [value] = <[_; 1]>::try_from(rest).map_err(|_| form.malformed())?;
         let identifier = self.expect_identifier(&name)?;
-        let target = if self.scopes().rules(form.scope).is_some() {
-            let global = self.declare_global(identifier, form.scope)?;
+        let (scope, home) = (form.scope, self.scopes().of_definitions(form.scope));
+        let target = if self.scopes().is_top_level(home) {
+            let global = self.declare_global(identifier, home)?;
             // Generated code, such as a record accessor's, has no line of its own, so an error in
             // it is reported at its caller.
             global.keeps_caller.set(name.span.is_known() && !value.span.is_known());
-            self.note_definition(&name, form.scope);
+            self.note_definition(&name, home);
             Defined::Global(global)
         } else {
-            Defined::Local(self.bind_written(&name, form.scope, form.span)?)
+            Defined::Local(self.bind_written(&name, home, form.span)?)
         };
-        Ok(Item::Definition { target, name: identifier, value, span: form.span })
+        Ok(Item::Definition { scope, target, name: identifier, value, span: form.span })
     }
 
     /// Binds `name` in `scope` to the macro that `transformer` describes in `defining_scope`.

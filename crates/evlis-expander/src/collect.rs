@@ -103,6 +103,8 @@ impl Collection<'_> {
             Binding::Global(global) => self.tracer.global(*global),
             Binding::Macro(rules) => rules.trace(self),
             Binding::Transformer(transformer) => transformer.trace(self),
+            Binding::Value(value) => self.tracer.constant(*value),
+            Binding::Module(exports) => self.scope(*exports),
             Binding::PatternVariable { holder: name, .. } | Binding::BuiltIn(_, name) => {
                 self.tracer.symbol(*name)
             }
@@ -161,6 +163,7 @@ impl State {
                 collection.identifier(self.procedural.identifier(Symbol(name)));
                 Some(Awaited::Name(Symbol(name)))
             } else if let Some(id) = collection.tracer.reached.environments.next_unvisited() {
+                self.scopes.r6rs_origin(Scope(id)).inspect(|&span| collection.sources.reach(span));
                 self.scopes.parent(Scope(id)).inspect(|&parent| collection.scope(parent));
                 for (&key, entry) in self.scopes.entries(Scope(id)) {
                     collection.entry(Scope(id), key, entry, symbols);
@@ -187,6 +190,6 @@ impl State {
         };
         self.system.sweep(&reached.globals);
         self.scopes.sweep(&reached.environments, marks, is_kept)
-            + self.procedural.sweep(&reached.symbols)
+            + self.procedural.sweep(&reached.symbols, marks)
     }
 }

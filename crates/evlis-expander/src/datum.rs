@@ -10,12 +10,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
+use crate::scope::Scope;
 
 type SpanOf<'a> = &'a dyn Fn(Value) -> Span;
 
 /// The state of converting one datum into syntax.
 struct Conversion<'a> {
     span_of: SpanOf<'a>,
+    /// Where the code is going to be expanded.
+    scope: Scope,
     quote: Value,
     /// Syntax cannot be cyclic, so in a cyclic datum the operands of `quote` stay run-time objects.
     is_cyclic: bool,
@@ -107,18 +110,24 @@ impl Expander<'_> {
 
     /// Converts a datum to syntax. Only its quoted parts may be circular.
     pub fn code_of(&mut self, value: Value) -> Result<Syntax> {
-        self.located_code_of(value, &|_| Span::NONE)
+        self.located_code_of(value, self.state().interaction, &|_| Span::NONE)
     }
 
     /// `span_of` gives the place of each list.
-    pub(crate) fn located_code_of(&mut self, value: Value, span_of: SpanOf<'_>) -> Result<Syntax> {
-        let mut conversion = self.conversion_of(value, span_of)?;
+    pub(crate) fn located_code_of(
+        &mut self,
+        value: Value,
+        scope: Scope,
+        span_of: SpanOf<'_>,
+    ) -> Result<Syntax> {
+        let mut conversion = self.conversion_of(value, scope, span_of)?;
         self.syntax_of(value, &mut conversion)
     }
 
     /// As [`Self::code_of`], but quoted data keeps even its shared tails, which syntax cannot hold.
     pub(crate) fn code_for_eval(&mut self, value: Value) -> Result<Syntax> {
-        let mut conversion = self.conversion_of(value, &|_| Span::NONE)?;
+        let mut conversion =
+            self.conversion_of(value, self.state().interaction, &|_| Span::NONE)?;
         let code = self.syntax_of(value, &mut conversion)?;
         let mut copies = FxHashMap::default();
         // A datum with an alias in it is not copied, because quoting must turn the alias back into
@@ -134,12 +143,17 @@ impl Expander<'_> {
         Ok(code)
     }
 
-    fn conversion_of<'a>(&mut self, value: Value, span_of: SpanOf<'a>) -> Result<Conversion<'a>> {
+    fn conversion_of<'a>(
+        &mut self,
+        value: Value,
+        scope: Scope,
+        span_of: SpanOf<'a>,
+    ) -> Result<Conversion<'a>> {
         let is_cyclic = is_cyclic(&self.runtime().heap, value)
             .map_err(|limit| Failure::of_limit(limit, Span::NONE))?;
         let quote = Value::symbol(self.symbols().intern("quote"));
         let (converted, quoted, has_alias) = Default::default();
-        Ok(Conversion { span_of, quote, is_cyclic, converted, quoted, has_alias })
+        Ok(Conversion { span_of, scope, quote, is_cyclic, converted, quoted, has_alias })
     }
 
     fn syntax_of(&mut self, value: Value, conversion: &mut Conversion<'_>) -> Result<Syntax> {
@@ -169,7 +183,7 @@ impl Expander<'_> {
         } else if value == Value::NULL {
             Datum::List([].into())
         } else if let Some(name) = value.as_symbol() {
-            let identifier = self.state().procedural.identifier(name);
+            let identifier = self.identifier_in(name, conversion.scope);
             conversion.has_alias |= identifier.name != name;
             Datum::Identifier(identifier)
         } else if let Some(number) = number::to_number(value) {

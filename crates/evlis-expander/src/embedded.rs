@@ -41,7 +41,11 @@ impl Expander<'_> {
     /// What `name` means in the scope of `library`, where it has not been looked up before.
     pub(crate) fn embedded_entry(&mut self, library: Library, name: Symbol) -> Result<Entry> {
         let spelling = self.name(name);
-        let is_built_in = || library.sees_system() && self.state().system.defines(spelling);
+        // The host's services start with `%`, and are in no index.
+        let is_built_in = || {
+            library.sees_system()
+                && (spelling.starts_with('%') || self.state().system.defines(spelling))
+        };
         let binding = match library.meaning(spelling) {
             Some(Meaning::Imported(Origin { library, name })) => {
                 Binding::BuiltIn(self.embedded_scope(library), self.symbols().intern(name))

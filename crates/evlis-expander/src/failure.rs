@@ -91,6 +91,12 @@ impl Failure {
         }
     }
 
+    /// Marks an error of no special kind as one that was met while expanding.
+    pub fn in_syntax(self) -> Self {
+        let is_general = self.kind == FailureKind::Error(ConditionKind::General);
+        if is_general { self.of_kind(ConditionKind::Syntax) } else { self }
+    }
+
     pub fn with_hint(mut self, hint: impl Into<Option<String>>) -> Self {
         self.advice.get_or_insert_default().hint = hint.into();
         self

@@ -10,7 +10,7 @@ use crate::state::State;
 
 impl Expander<'_> {
     fn identifier_of(&self, symbol: Symbol) -> Identifier {
-        self.state().procedural.identifier(symbol)
+        self.identifier_in(symbol, self.use_scope())
     }
 
     /// The symbol that stands for `identifier`. It may be new, and so counts towards the limits.
@@ -45,6 +45,8 @@ impl Expander<'_> {
             let (scope, under) = (scope.unwrap_or(current.definition), identifier.mark);
             identifier.mark =
                 *current.marks.entry((scope, under)).or_insert_with(|| scopes.mark(scope, under));
+        } else if let Some(scope) = scope.filter(|&scope| scopes.r6rs_origin(scope).is_some()) {
+            identifier = self.at_home_in(scope, identifier);
         }
         self.symbol_for(identifier)
     }
@@ -56,12 +58,52 @@ impl Expander<'_> {
 
     /// `name`, as if it had been written beside `context`.
     pub fn mark_like(&mut self, context: Symbol, name: Symbol) -> Result<Value> {
-        let (context, mut identifier) = (self.identifier_of(context), self.identifier_of(name));
+        let [context, mut identifier] =
+            [context, name].map(|symbol| self.state().procedural.identifier(symbol));
         // A built-in macro's identifier must not be a key to the library's own scopes.
         if identifier.mark == Mark::NONE && !self.scopes().leads_to_built_in(context.mark) {
             identifier.mark = context.mark;
         }
         self.symbol_for(identifier)
+    }
+
+    /// Whether R6RS takes the symbol for an identifier. A plain one is, only to a macro that follows
+    /// another standard.
+    pub fn is_identifier(&self, symbol: Symbol) -> bool {
+        let procedural = &self.state().procedural;
+        procedural.identifier(symbol).mark != Mark::NONE
+            || procedural.uses.last().is_some_and(|current| !current.is_r6rs)
+    }
+
+    /// The symbol as an identifier that is written where the running macro is used.
+    pub fn make_identifier(&mut self, symbol: Symbol) -> Result<Value> {
+        let identifier = self.at_home_in(self.use_scope(), self.identifier_of(symbol));
+        self.symbol_for(identifier)
+    }
+
+    /// What `define-syntax` has given the name, where the running macro is used.
+    pub fn compile_time_value(&mut self, name: Symbol) -> Result<Option<Value>> {
+        Ok(match self.resolve(self.identifier_of(name), self.use_scope())? {
+            Binding::Value(value) => Some(value.value.get()),
+            Binding::Transformer(transformer) => Some(transformer.procedure()),
+            _ => None,
+        })
+    }
+
+    pub fn is_bound_to_syntax(&mut self, name: Symbol) -> Result<bool> {
+        Ok(self.resolve(self.identifier_of(name), self.use_scope())?.is_syntax())
+    }
+
+    /// Where a part of the running macro's form is written. An identifier has no place of its own,
+    /// so it is given that of the form, or else of its library.
+    pub fn place_of(&self, part: Value) -> Option<Span> {
+        let current = self.state().procedural.uses.last();
+        let Some(symbol) = part.as_symbol() else {
+            return current?.lists.iter().find(|list| list.0.get() == part).map(|list| list.1);
+        };
+        let (home, _) = self.home_of(self.state().procedural.identifier(symbol).mark)?;
+        let form = current.map(|current| current.span).filter(|span| span.is_known());
+        form.or_else(|| self.state().scopes.r6rs_origin(home))
     }
 
     pub fn fresh_name(&mut self) -> Result<Value> {

@@ -13,7 +13,7 @@ use crate::library::keyword;
 /// Each file counts as this many steps, so that a file that includes itself is soon stopped.
 const STEPS_PER_FILE: usize = 5_000;
 
-/// Reads files that are named relative to the file that names them.
+/// Reads files that are beside the file that names them, or else in the folders of libraries.
 pub(crate) fn read_files(
     expander: &mut Expander<'_>,
     names: &[Syntax],
@@ -26,7 +26,12 @@ pub(crate) fn read_files(
         };
         expander.spend(STEPS_PER_FILE, name.span)?;
         let including = expander.host.file_name(name.span).unwrap_or_default();
-        let path = Path::new(including).parent().unwrap_or(Path::new("")).join(&**file);
+        let mut path = Path::new(including).parent().unwrap_or(Path::new("")).join(&**file);
+        let authority = &expander.runtime().authority;
+        if !authority.is_file(&path) {
+            let mut others = expander.library_folders().into_iter().map(|it| it.join(&**file));
+            path = others.find(|other| authority.is_file(other)).unwrap_or(path);
+        }
         let read = expander.host.read_file(
             &path,
             ReaderConfig { fold_case, ..ReaderConfig::STANDARD },
@@ -48,14 +53,14 @@ pub(crate) fn choose_clause(
         };
         // Looking at a clause may have flattened a rope.
         expander.spend(0, clause.span)?;
-        if holds(expander, requirement)? {
+        if expander.holds(requirement, &is_present)? {
             return Ok(forms.to_vec());
         }
     }
     Ok(Vec::new())
 }
 
-fn holds(expander: &mut Expander<'_>, requirement: &Syntax) -> Result<bool> {
+fn is_present(expander: &mut Expander<'_>, requirement: &Syntax) -> Result<bool> {
     if let Some(identifier) = requirement.identifier() {
         let name = expander.name(identifier.name);
         return Ok(name == "else"
@@ -64,18 +69,8 @@ fn holds(expander: &mut Expander<'_>, requirement: &Syntax) -> Result<bool> {
                 .is_some_and(|n| Library::named(&format!("(srfi {n})")).is_some())
             || features().any(|feature| feature == name));
     }
-    let operands = requirement.spine().0.get(1..).unwrap_or_default();
-    let count = |expander: &mut Expander<'_>| {
-        operands
-            .iter()
-            .map(|operand| expander.nested(operand.span, |e| holds(e, operand)).map(usize::from))
-            .sum::<Result<usize>>()
-    };
-    match (keyword(expander.symbols(), requirement), operands) {
-        (Some("and"), _) => Ok(count(expander)? == operands.len()),
-        (Some("or"), _) => Ok(count(expander)? > 0),
-        (Some("not"), [_]) => Ok(count(expander)? == 0),
-        (Some("library"), [name]) => expander.library_exists(name),
+    match (keyword(expander.symbols(), requirement), requirement.items()) {
+        (Some("library"), Some([_, name])) => expander.library_exists(name),
         _ => Err(Failure::error(
             requirement.span,
             "expected a feature, or a form headed by and, or, not or library",

@@ -1,32 +1,25 @@
-//! Defining, finding and loading libraries.
+//! Defining and loading libraries, in the forms of both R7RS and R6RS.
 
-use std::path::PathBuf;
-
-use evlis_library::Library as Embedded;
-use evlis_runtime::{ConstantRef, Value, is_denial};
-use evlis_syntax::{Datum, ReaderConfig, Symbol, Symbols, Syntax};
+use evlis_runtime::{ConstantRef, Value};
+use evlis_syntax::{Span, Symbol, Symbols, Syntax};
 use rustc_hash::FxHashMap;
 
 use crate::collect::Collection;
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
 use crate::include;
+use crate::library_name::{LibraryName, Version, version};
 use crate::scope::{Binding, Rules, Scope};
 use crate::specials::Use;
-use crate::state::State;
 
 pub(crate) type Exports = Vec<(Symbol, Binding)>;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct LibraryName(Vec<String>);
+/// The version of each R6RS library that comes with Evlis.
+const R6RS_VERSION: [u64; 1] = [6];
 
-impl std::fmt::Display for LibraryName {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "({})", self.0.join(" "))
-    }
-}
-
+#[derive(Default)]
 struct Library {
+    version: Version,
     exports: Exports,
     /// The procedure that runs the body, until the library is first imported.
     body: Option<ConstantRef>,
@@ -60,13 +53,13 @@ pub(crate) fn keyword<'a>(symbols: &'a Symbols, form: &Syntax) -> Option<&'a str
 
 pub(crate) fn define_library(expander: &mut Expander<'_>, form: Use<'_>) -> Result<()> {
     let [name, declarations @ ..] = form.operands else { return Err(form.malformed()) };
-    expander.define_library(name, declarations)
+    expander.add_defined_library(name, declarations, None)
 }
 
 impl Expander<'_> {
     /// Adds a library whose contents the host has made.
     pub fn add_library(&mut self, name: &Syntax, contents: &[(&str, Value)]) -> Result<()> {
-        let (name, runtime) = (self.library_name(name)?, self.runtime_mut());
+        let (name, runtime) = (self.library_name(name)?.0, self.runtime_mut());
         let exports = contents.iter().map(|&(name, value)| {
             let global = runtime.heap.global(runtime.symbols.intern(name));
             runtime.heap.store(&global.value, value);
@@ -74,7 +67,7 @@ impl Expander<'_> {
             global.keeps_caller.set(true);
             (global.name, Binding::Global(global))
         });
-        let library = Library { exports: exports.collect(), body: None };
+        let library = Library { exports: exports.collect(), ..Default::default() };
         self.libraries().defined.insert(name, library);
         Ok(())
     }
@@ -87,39 +80,20 @@ impl Expander<'_> {
         &mut self.state_mut().libraries
     }
 
-    fn library_name(&self, syntax: &Syntax) -> Result<LibraryName> {
-        let part = |part: &Syntax| match &part.datum {
-            Datum::Identifier(identifier) => Some(self.name(identifier.name).to_owned()),
-            Datum::Number(n) => {
-                Some(n.to_string()).filter(|n| n.bytes().all(|b| b.is_ascii_digit()))
-            }
-            _ => None,
-        };
-        let parts = syntax.items().filter(|parts| !parts.is_empty());
-        parts.and_then(|parts| parts.iter().map(part).collect()).map(LibraryName).ok_or_else(|| {
-            Failure::error(syntax.span, "expected a library name, such as (scheme base)")
-        })
-    }
-
-    /// The files that may hold a library, in the order in which they are tried.
-    fn candidates(&self, name: &LibraryName) -> Vec<PathBuf> {
-        let State { home, library_path, libraries, .. } = self.state();
-        let mut folders: Vec<_> = std::iter::once(home).chain(library_path).collect();
-        // A student's own file must not take the place of the language that a grader has given.
-        folders.rotate_left(usize::from(libraries.is_loading_language));
-        folders.iter().map(|folder| folder.join(name.0.join("/") + ".sld")).collect()
-    }
-
-    pub(crate) fn library_exists(&mut self, name: &Syntax) -> Result<bool> {
-        let name = self.library_name(name)?;
+    pub(crate) fn library_exists(&mut self, syntax: &Syntax) -> Result<bool> {
+        let (name, _) = self.library_name(syntax)?;
         Ok(self.libraries().defined.contains_key(&name)
-            || Embedded::named(&name.to_string()).is_some()
-            || self.candidates(&name).iter().any(|path| self.runtime().authority.is_file(path)))
+            || name.embedded().is_some()
+            || self.has_library_file(&name, syntax.span)?)
     }
 
-    /// Loads the library and runs its body, unless that has been done.
-    pub(crate) fn library_exports(&mut self, syntax: &Syntax) -> Result<Exports> {
-        let name = self.library_name(syntax)?;
+    /// Loads the library for `importer` and runs its body, unless that has been done.
+    pub(crate) fn library_exports(
+        &mut self,
+        syntax: &Syntax,
+        importer: Option<Scope>,
+    ) -> Result<Exports> {
+        let (name, wanted) = self.library_name(syntax)?;
         let in_progress = &self.libraries().in_progress;
         if let Some(first) = in_progress.iter().position(|other| *other == name) {
             let cycle: Vec<_> =
@@ -130,78 +104,121 @@ impl Expander<'_> {
             ));
         }
         if !self.libraries().defined.contains_key(&name) {
-            if let Some(library) = Embedded::named(&name.to_string()) {
+            if let Some(library) = name.embedded() {
+                let version = if name.is_r6rs() { &R6RS_VERSION[..] } else { &[] };
+                self.check_version(&name, version, wanted)?;
+                if let Some(importer) = importer.filter(|_| name.is_r6rs()) {
+                    self.scopes().follow_r6rs(importer, syntax.span);
+                }
                 return Ok(self.embedded_exports(library));
             }
-            self.load_library(&name, syntax)?;
+            let is_r6rs = importer.and_then(|it| self.scopes().r6rs_origin(it)).is_some();
+            self.load_library(&name, if is_r6rs { ".sls" } else { ".sld" }, syntax.span)?;
         }
-        let Some(library) = self.libraries().defined.get_mut(&name) else {
+        let Some(library) = self.libraries().defined.get(&name) else {
             return Err(Failure::error(
                 syntax.span,
                 format!("the file for {name} does not define it"),
             ));
         };
-        let exports = library.exports.clone();
-        let body = library.body.take();
+        let (version, exports) = (library.version.clone(), library.exports.clone());
+        self.check_version(&name, &version, wanted)?;
+        let body = self.libraries().defined.get_mut(&name).and_then(|it| it.body.take());
         self.run_body(body).inspect_err(|_| drop(self.libraries().defined.remove(&name)))?;
         Ok(exports)
     }
 
-    fn load_library(&mut self, name: &LibraryName, syntax: &Syntax) -> Result<()> {
-        let candidates = self.candidates(name);
-        let authority = &self.runtime().authority;
-        let Some(path) = candidates.iter().find(|path| authority.is_file(path)) else {
-            let note = |path| {
-                if authority.facts(path).is_err_and(|error| is_denial(&error)) {
-                    " (permission denied by the sandbox)"
-                } else {
-                    ""
-                }
-            };
-            let tried: Vec<_> =
-                candidates.iter().map(|path| format!("{}{}", path.display(), note(path))).collect();
-            let message =
-                format!("cannot find the library {name}; looked for {}", tried.join(", "));
-            let spelling = name.to_string();
-            let similar = Embedded::all().map(Embedded::name).find(|other| {
-                !other.starts_with("(srfi ") && strsim::osa_distance(other, &spelling) <= 2
-            });
-            return Err(Failure::error(syntax.span, message)
-                .with_hint(similar.map(|other| format!("did you mean {other}?"))));
-        };
-        for form in self.host.read_file(path, ReaderConfig::default(), syntax.span)? {
-            match (keyword(self.symbols(), &form), form.items()) {
-                (Some("define-library"), Some([_, name, declarations @ ..])) => {
-                    self.define_library(name, declarations)?
-                }
-                _ => {
-                    return Err(Failure::error(
-                        form.span,
-                        "a library file holds only `define-library` forms",
-                    ));
-                }
-            }
+    fn check_version(
+        &mut self,
+        name: &LibraryName,
+        version: &[u64],
+        wanted: Option<&Syntax>,
+    ) -> Result<()> {
+        let Some(wanted) = wanted else { return Ok(()) };
+        if self.accepts_version(wanted, version)? {
+            return Ok(());
+        }
+        let found: Vec<_> = version.iter().map(u64::to_string).collect();
+        let (found, shown) = (found.join(" "), self.show(wanted)?);
+        let message = format!("the library {name} has the version ({found}), which is not {shown}");
+        Err(Failure::error(wanted.span, message))
+    }
+
+    fn load_library(&mut self, name: &LibraryName, usual_ending: &str, span: Span) -> Result<()> {
+        let forms = self.read_library_file(name, span)?;
+        for form in forms.ok_or_else(|| self.missing_library(name, usual_ending, span))? {
+            self.define_library(&form)?;
         }
         Ok(())
     }
 
-    fn define_library(&mut self, name: &Syntax, declarations: &[Syntax]) -> Result<()> {
-        let (span, name) = (name.span, self.library_name(name)?);
+    /// Whether a form is R6RS's `library`. That is no keyword, since a script may use the name.
+    pub(crate) fn is_r6rs_library(&mut self, form: &Syntax, scope: Scope) -> Result<bool> {
+        let Some([head, _, exports, ..]) = form.items() else { return Ok(false) };
+        let symbols = &self.runtime().symbols;
+        if keyword(symbols, form) != Some("library") || keyword(symbols, exports) != Some("export")
+        {
+            return Ok(false);
+        }
+        let identifier = self.expect_identifier(head)?;
+        Ok(self.scopes().is_top_level(scope)
+            && matches!(self.resolve(identifier, scope)?, Binding::Global(it) if !it.declared.get()))
+    }
+
+    /// Defines the library of a `define-library` or `library` form.
+    pub(crate) fn define_library(&mut self, form: &Syntax) -> Result<()> {
+        let symbols = &self.runtime().symbols;
+        let message = match (keyword(symbols, form), form.items()) {
+            (Some("define-library"), Some([_, name, declarations @ ..])) => {
+                return self.add_defined_library(name, declarations, None);
+            }
+            (Some("library"), Some(all @ [_, name, exports, imports, body @ ..]))
+                if keyword(symbols, exports) == Some("export")
+                    && keyword(symbols, imports) == Some("import") =>
+            {
+                return self.add_defined_library(name, &all[2..4], Some(body));
+            }
+            (Some("library"), _) => {
+                "expected (library (name ...) (export ...) (import ...) form ...)"
+            }
+            _ => "a library file holds only `define-library` or `library` forms",
+        };
+        Err(Failure::error(form.span, message))
+    }
+
+    /// An R6RS library has a body after its declarations.
+    fn add_defined_library(
+        &mut self,
+        syntax: &Syntax,
+        declarations: &[Syntax],
+        r6rs_body: Option<&[Syntax]>,
+    ) -> Result<()> {
+        let (span, (name, written)) = (syntax.span, self.library_name(syntax)?);
+        let version = written.map(version).transpose()?.unwrap_or_default();
+        let scope = self.scopes().top_level(Rules::Program);
+        if r6rs_body.is_some() {
+            self.scopes().follow_r6rs(scope, span);
+        }
+        let body = r6rs_body.unwrap_or_default().to_vec();
         self.libraries().in_progress.push(name.clone());
-        let library = self.nested(span, |this| this.expand_library(declarations));
+        let library = self.nested(span, |this| this.expand_library(declarations, body, scope));
         self.libraries().in_progress.pop();
         // A library with a mistake counts as empty, so that importing it is not a second mistake.
         let library = self.recover(library, span)?.unwrap_or_else(|| {
             self.excuse_all_names();
-            Library { exports: Vec::new(), body: None }
+            Library::default()
         });
-        self.libraries().defined.insert(name, library);
+        self.libraries().defined.insert(name, Library { version, ..library });
         Ok(())
     }
 
-    fn expand_library(&mut self, declarations: &[Syntax]) -> Result<Library> {
-        let scope = self.scopes().top_level(Rules::Program);
-        let (mut exported, mut body) = (Vec::new(), Vec::new());
+    fn expand_library(
+        &mut self,
+        declarations: &[Syntax],
+        mut body: Vec<Syntax>,
+        scope: Scope,
+    ) -> Result<Library> {
+        let mut exported = Vec::new();
         let mut pending: Vec<_> = declarations.iter().rev().cloned().collect();
         while let Some(declaration) = pending.pop() {
             let (operands, span) =
@@ -237,36 +254,54 @@ impl Expander<'_> {
             }
         }
         let thunk = self.host.compile_library(form)?;
-        Ok(Library { exports, body: thunk.map(|thunk| self.runtime_mut().heap.constant(thunk)) })
+        let body = thunk.map(|thunk| self.runtime_mut().heap.constant(thunk));
+        Ok(Library { exports, body, version: Version::new() })
     }
 
     /// Adds what one item of an `export` declaration stands for.
     fn export(&mut self, spec: &Syntax, scope: Scope, exports: &mut Exports) -> Result<()> {
-        let (inside, outside) = match (keyword(self.symbols(), spec), spec.items()) {
-            (Some("rename"), Some([_, inside, outside])) => (inside, outside),
+        match (keyword(self.symbols(), spec), spec.items()) {
+            (Some("rename"), Some([_, inside, outside])) if inside.items().is_none() => {
+                exports.push(self.export_as(inside, outside, scope)?);
+            }
+            (Some("rename"), Some([_, pairs @ ..])) => {
+                for pair in pairs {
+                    let Some([inside, outside]) = pair.items() else {
+                        return Err(Failure::error(pair.span, "expected (old-name new-name)"));
+                    };
+                    exports.push(self.export_as(inside, outside, scope)?);
+                }
+            }
             // As in Chez Scheme, `(import set …)` passes on all the names in those sets.
             (Some("import"), Some([_, sets @ ..])) => {
-                return sets.iter().try_for_each(|set| {
-                    self.import_set(set).map(|all| {
-                        // The library's own exports win, wherever they stand.
-                        exports.splice(..0, all);
-                    })
-                });
+                for set in sets {
+                    // The library's own exports win, wherever they stand.
+                    exports.splice(..0, self.import_set(set, scope)?);
+                }
             }
-            _ => (spec, spec),
-        };
+            _ => exports.push(self.export_as(spec, spec, scope)?),
+        }
+        Ok(())
+    }
+
+    fn export_as(
+        &mut self,
+        inside: &Syntax,
+        outside: &Syntax,
+        scope: Scope,
+    ) -> Result<(Symbol, Binding)> {
         let (identifier, name) =
             (self.expect_identifier(inside)?, self.expect_identifier(outside)?.name);
         let binding = self.resolve(identifier, scope)?;
         self.note_use(inside, scope);
-        let may_be_defined = self.notes().is_some_and(|notes| {
-            notes.is_incomplete || notes.maybe_bound.contains(&identifier.name)
+        // A running program meets this mistake only if it uses the name, but `check` reports it.
+        let is_checked = self.notes().is_some_and(|notes| {
+            !notes.is_incomplete && !notes.maybe_bound.contains(&identifier.name)
         });
-        if !may_be_defined && matches!(binding, Binding::Global(it) if !it.declared.get()) {
+        if is_checked && matches!(binding, Binding::Global(it) if !it.declared.get()) {
             let message = format!("`{}` is exported but not defined", self.name(identifier.name));
             return Err(Failure::error(inside.span, message));
         }
-        exports.push((name, binding));
-        Ok(())
+        Ok((name, binding))
     }
 }

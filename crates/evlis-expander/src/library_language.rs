@@ -60,7 +60,7 @@ impl Expander<'_> {
         // The library's body runs among the standard names, whichever language came before.
         self.state_mut().use_standard_names();
         self.state_mut().libraries.is_loading_language = true;
-        let (mistakes, mut exports) = (self.mistake_count(), self.library_exports(library));
+        let (mistakes, mut exports) = (self.mistake_count(), self.library_exports(library, None));
         self.state_mut().libraries.is_loading_language = false;
         if self.mistake_count() > mistakes {
             // The library's own mistakes have been noted, and nothing can be checked against it.

@@ -4,6 +4,10 @@
 //! A transformer gets its form as plain data. A marked identifier appears there as an alias: an
 //! uninterned symbol with the same spelling. A macro can keep an alias and use it out of its scope,
 //! so once one of these macros exists, each use of a local variable is checked.
+//!
+//! An R6RS macro may also keep an identifier for a macro in another library to use. So it gets an
+//! alias for every identifier, with one more mark that leads back to the library or program where
+//! the identifier was written. That *home mark* is taken off if the identifier is used there.
 
 use evlis_compiler::core::{Form, Kind};
 use evlis_runtime::value::layout;
@@ -24,6 +28,8 @@ const MAX_NESTED_USES: usize = 100;
 const STEPS_PER_USE: usize = 100;
 /// The memory that one alias takes in the two tables of [`State`].
 const ALIAS_BYTES: usize = 64;
+/// The name of the library's transformer for the styles of macro that expect plain symbols.
+const ON_SYMBOLS: &str = "%on-symbols";
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Transformer {
@@ -31,28 +37,31 @@ pub(crate) struct Transformer {
     scope: Scope,
     /// It was made by `make-variable-transformer`, and so also rewrites `(set! name value)`.
     pub takes_assignments: bool,
+    /// Its identifiers get home marks.
+    is_r6rs: bool,
 }
 
 impl Transformer {
+    pub(crate) fn procedure(self) -> Value {
+        self.procedure.value.get()
+    }
+
     pub(crate) fn trace(self, collection: &mut Collection<'_>) {
         collection.tracer.constant(self.procedure);
         collection.scope(self.scope);
     }
 }
 
-/// The state of converting one form into data for a transformer.
-#[derive(Default)]
-struct Exposure {
-    /// Each list with its span, which is restored if the list appears in the macro's output.
-    lists: Vec<(Root, Span)>,
-    /// By the address of the syntax. Syntax that is shared becomes data that is shared.
-    exposed: FxHashMap<usize, Value>,
-}
+/// The parts of a form that have become data, by the address of the syntax. Syntax that is shared
+/// becomes data that is shared.
+type Exposed = FxHashMap<usize, Value>;
 
 #[derive(Default)]
 pub(crate) struct State {
     aliases: FxHashMap<Identifier, Symbol>,
     identifiers: FxHashMap<Symbol, Identifier>,
+    /// The home mark for each top-level scope and the mark underneath.
+    homes: FxHashMap<(Scope, Mark), Mark>,
     /// The transformers that are running, innermost last.
     pub uses: Vec<MacroUse>,
     pub fresh_names: usize,
@@ -61,8 +70,18 @@ pub(crate) struct State {
 pub(crate) struct MacroUse {
     pub definition: Scope,
     pub site: Scope,
+    pub is_r6rs: bool,
+    pub span: Span,
+    /// Each list in the form with its span, which is restored if the list is in the macro's output.
+    pub lists: Vec<(Root, Span)>,
     /// The mark that this use gives to each kind of identifier that it introduces.
     pub marks: FxHashMap<(Scope, Mark), Mark>,
+}
+
+impl MacroUse {
+    fn new(definition: Scope, site: Scope, is_r6rs: bool, span: Span) -> Self {
+        Self { definition, site, is_r6rs, span, lists: Vec::new(), marks: FxHashMap::default() }
+    }
 }
 
 impl State {
@@ -71,7 +90,7 @@ impl State {
     }
 
     pub fn trace(&self, collection: &mut Collection<'_>) {
-        for MacroUse { definition, site, marks } in &self.uses {
+        for MacroUse { definition, site, marks, .. } in &self.uses {
             collection.scope(*definition);
             collection.scope(*site);
             collection.marks.extend(marks.values().map(|mark| mark.0));
@@ -79,12 +98,13 @@ impl State {
     }
 
     /// Forgets the aliases that have not been reached, and gives the size of the rest.
-    pub fn sweep(&mut self, symbols: &Reached) -> usize {
+    pub fn sweep(&mut self, symbols: &Reached, marks: &Reached) -> usize {
+        self.homes.retain(|_, mark| marks.contains(mark.0));
         self.aliases.retain(|_, alias| symbols.contains(alias.0));
         self.identifiers.retain(|alias, _| symbols.contains(alias.0));
         self.aliases.shrink_to(2 * self.aliases.len());
         self.identifiers.shrink_to(2 * self.identifiers.len());
-        self.aliases.len() * ALIAS_BYTES
+        (self.aliases.len() + self.homes.len()) * ALIAS_BYTES
     }
 }
 
@@ -101,7 +121,40 @@ impl Expander<'_> {
         &mut self.state_mut().procedural
     }
 
-    pub(crate) fn alias(&mut self, identifier: Identifier) -> Value {
+    /// The scope that a home mark leads to, and the mark underneath it.
+    pub(crate) fn home_of(&self, mark: Mark) -> Option<(Scope, Mark)> {
+        let (homes, scopes) = (&self.state().procedural.homes, &self.state().scopes);
+        Some(scopes.meaning_of(mark)).filter(|meaning| homes.get(meaning) == Some(&mark))
+    }
+
+    /// The identifier with a home mark for the library or program around `scope`, unless it has one.
+    pub(crate) fn at_home_in(&mut self, scope: Scope, identifier: Identifier) -> Identifier {
+        if self.home_of(identifier.mark).is_some() {
+            return identifier;
+        }
+        let crate::State { procedural, scopes, .. } = self.state_mut();
+        let (home, under) = (scopes.top_of(scope), identifier.mark);
+        let mark =
+            procedural.homes.entry((home, under)).or_insert_with(|| scopes.mark(home, under));
+        Identifier { mark: *mark, ..identifier }
+    }
+
+    /// The identifier that a symbol stands for, as it is to be looked up in `scope`.
+    pub(crate) fn identifier_in(&self, symbol: Symbol, scope: Scope) -> Identifier {
+        let identifier = self.state().procedural.identifier(symbol);
+        match self.home_of(identifier.mark) {
+            Some((home, mark)) if home == self.state().scopes.top_of(scope) => {
+                Identifier { mark, ..identifier }
+            }
+            _ => identifier,
+        }
+    }
+
+    /// The symbol that stands for an identifier in the running macro.
+    pub(crate) fn alias(&mut self, mut identifier: Identifier) -> Value {
+        if let Some(&MacroUse { is_r6rs: true, site, .. }) = self.procedural().uses.last() {
+            identifier = self.at_home_in(site, identifier);
+        }
         if identifier.mark == Mark::NONE {
             return Value::symbol(identifier.name);
         }
@@ -124,16 +177,24 @@ impl Expander<'_> {
         }
         let code = Form { body, variables: self.variables.clone() };
         let thunk = self.host.parts_mut().0.compile(code)?;
-        let procedure = self.call_at(form.span, [scope, scope], thunk, &[])?;
+        let is_r6rs = self.scopes().r6rs_origin(scope).is_some();
+        let current = MacroUse::new(scope, scope, is_r6rs, form.span);
+        let procedure = self.during(current, |this| this.call_transformer(thunk, &[])).0?;
+        // `make-variable-transformer` boxes a procedure, and `make-compile-time-value` a pair.
         let boxed = procedure.as_object(layout::Kind::Box).map(|wrapper| wrapper.get(0));
+        if let Some(pair) = boxed.and_then(Value::as_pair) {
+            return Ok(Binding::Value(self.runtime_mut().heap.constant(pair.car())));
+        }
         let procedure = boxed.unwrap_or(procedure);
-        if procedure.as_closure().is_none() {
+        let Some(closure) = procedure.as_closure() else {
             let message = "expected a transformer, such as `(syntax-rules …)`";
             return Err(Failure::error(form.span, message));
-        }
+        };
+        let is_r6rs = is_r6rs && closure.info().name.is_none_or(|it| self.name(it) != ON_SYMBOLS);
         let procedure = self.runtime_mut().heap.constant(procedure);
         let takes_assignments = boxed.is_some();
-        let binding = Binding::Transformer(Transformer { procedure, scope, takes_assignments });
+        let binding =
+            Binding::Transformer(Transformer { procedure, scope, takes_assignments, is_r6rs });
         self.note_templates(&binding, form);
         Ok(binding)
     }
@@ -156,53 +217,67 @@ impl Expander<'_> {
         scope: Scope,
     ) -> Result<Syntax> {
         self.spend(STEPS_PER_USE, form.span)?;
-        let mut exposure = Exposure::default();
-        let output = self.exposed(form, &mut exposure).and_then(|input| {
-            let procedure = transformer.procedure.value.get();
-            self.call_at(form.span, [transformer.scope, scope], procedure, &[input])
+        let current = MacroUse::new(transformer.scope, scope, transformer.is_r6rs, form.span);
+        let (output, lists) = self.during(current, |this| {
+            let input = this.exposed(form, &mut Exposed::default())?;
+            let output = this.call_transformer(transformer.procedure(), &[input])?;
+            // As in Chez Scheme, a macro that gives a procedure is asking to look names up.
+            if transformer.is_r6rs && output.as_closure().is_some() {
+                return this.call_with_lookup(output);
+            }
+            Ok(output)
         });
         let heap = &mut self.runtime_mut().heap;
-        let spans: FxHashMap<_, _> = exposure
-            .lists
-            .into_iter()
-            .map(|(list, span)| (heap.release(list).bits(), span))
-            .collect();
+        let spans: FxHashMap<_, _> =
+            lists.into_iter().map(|(list, span)| (heap.release(list).bits(), span)).collect();
         let span_of = |list: Value| spans.get(&list.bits()).copied().unwrap_or(form.span);
-        let output = self.located_code_of(output?, &span_of)?;
+        let output = self.located_code_of(output?, scope, &span_of)?;
         Ok(self.relocate(&Binding::Transformer(transformer), form, output, scope))
     }
 
-    fn call_at(
+    fn call_with_lookup(&mut self, procedure: Value) -> Result<Value> {
+        let procedure = self.runtime_mut().heap.root(procedure);
+        let lookup = self.library_variable("%compile-time-value");
+        let lookup = self.define_deferred(lookup);
+        let procedure = self.runtime_mut().heap.release(procedure);
+        self.call_transformer(procedure, &[lookup?])
+    }
+
+    /// Does the work of one use of a macro. Also gives the lists that the macro was shown.
+    fn during(
         &mut self,
-        span: Span,
-        [definition, site]: [Scope; 2],
-        procedure: Value,
-        arguments: &[Value],
-    ) -> Result<Value> {
+        current: MacroUse,
+        work: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> (Result<Value>, Vec<(Root, Span)>) {
+        let span = current.span;
         if self.procedural().uses.len() >= MAX_NESTED_USES {
-            return Err(Failure::limit(span, "macro expansion does not seem to end"));
+            return (Err(Failure::limit(span, "macro expansion does not seem to end")), Vec::new());
         }
-        self.procedural().uses.push(MacroUse { definition, site, marks: FxHashMap::default() });
+        self.procedural().uses.push(current);
+        let result = work(self).map_err(|it| Failure { span: span.or(it.span), ..it });
+        (result, self.procedural().uses.pop().map(|it| it.lists).unwrap_or_default())
+    }
+
+    fn call_transformer(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value> {
         let working_bytes = self.working_bytes();
         self.runtime_mut().heap.working_bytes += working_bytes;
         let result = recurse(|| self.host.call(procedure, arguments));
         self.runtime_mut().heap.working_bytes -= working_bytes;
-        self.procedural().uses.pop();
-        result.map_err(|failure| Failure { span: span.or(failure.span), ..failure })
+        result
     }
 
     /// The form as data.
-    fn exposed(&mut self, form: &Syntax, exposure: &mut Exposure) -> Result<Value> {
+    fn exposed(&mut self, form: &Syntax, exposure: &mut Exposed) -> Result<Value> {
         let address = form.shared_address();
-        if let Some(&known) = address.and_then(|address| exposure.exposed.get(&address)) {
+        if let Some(&known) = address.and_then(|address| exposure.get(&address)) {
             return Ok(known);
         }
         let value = self.newly_exposed(form, exposure)?;
-        exposure.exposed.extend(address.map(|address| (address, value)));
+        exposure.extend(address.map(|address| (address, value)));
         Ok(value)
     }
 
-    fn newly_exposed(&mut self, form: &Syntax, exposure: &mut Exposure) -> Result<Value> {
+    fn newly_exposed(&mut self, form: &Syntax, exposure: &mut Exposed) -> Result<Value> {
         let items = match &form.datum {
             Datum::Identifier(identifier) => return Ok(self.alias(*identifier)),
             Datum::List(items) | Datum::Dotted(items) | Datum::Vector(items) => items,
@@ -218,8 +293,9 @@ impl Expander<'_> {
         }
         let tail = form.spine().1.and_then(|_| items.pop()).unwrap_or(Value::NULL);
         let list = heap.prepend(items.into_iter(), tail);
-        if form.span.is_known() {
-            exposure.lists.push((heap.root(list), form.span));
+        let (vm, state) = self.host.parts_mut();
+        if let Some(current) = state.procedural.uses.last_mut().filter(|_| form.span.is_known()) {
+            current.lists.push((vm.runtime.heap.root(list), form.span));
         }
         Ok(list)
     }

@@ -11,7 +11,7 @@ use crate::specials::Use;
 
 pub fn quasiquote(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let [template] = form.operands else { return Err(form.malformed()) };
-    let mut walk = Walk { expander, scope: form.scope };
+    let mut walk = Walk { is_r6rs: expander.is_r6rs(form), expander, scope: form.scope };
     let built = walk.template(template, 0)?;
     Ok(walk.or_quoted(built, template)?.take_kind())
 }
@@ -19,6 +19,8 @@ pub fn quasiquote(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 struct Walk<'a, 's> {
     expander: &'a mut Expander<'s>,
     scope: Scope,
+    /// R6RS lets `unquote` and `unquote-splicing` have any number of operands.
+    is_r6rs: bool,
 }
 
 enum Part {
@@ -43,12 +45,29 @@ impl Walk<'_, '_> {
         }
     }
 
+    fn is_unquoting(&self, items: &[Syntax]) -> bool {
+        let is = |keyword, head| self.expander.is_keyword(head, keyword, self.scope);
+        items.first().is_some_and(|head| is("unquote", head) || is("unquote-splicing", head))
+    }
+
+    /// The items, with each `(unquote a b)` made into `(unquote a) (unquote b)`.
+    fn with_single_operands(&self, items: &[Syntax]) -> Vec<Syntax> {
+        let separate = |item: &Syntax| match item.items() {
+            Some(all @ [head, operands @ ..]) if self.is_unquoting(all) => {
+                let single = |it: &Syntax| Syntax::list([head.clone(), it.clone()], item.span);
+                operands.iter().map(single).collect()
+            }
+            _ => vec![item.clone()],
+        };
+        items.iter().flat_map(separate).collect()
+    }
+
     /// Code that builds the template, or `None` if it is constant. `level` counts the quasiquotes
     /// around it, beyond the outermost.
     fn template(&mut self, template: &Syntax, level: usize) -> Result<Option<Expr>> {
-        let (scope, span) = (self.scope, template.span);
+        let (scope, is_r6rs, span) = (self.scope, self.is_r6rs, template.span);
         self.expander.nested(span, |expander| {
-            let mut walk = Walk { expander, scope };
+            let mut walk = Walk { expander, scope, is_r6rs };
             match &template.datum {
                 Datum::List(_) | Datum::Dotted(_) => walk.list(template, level),
                 Datum::Vector(items) => {
@@ -66,6 +85,9 @@ impl Walk<'_, '_> {
             let (items, tail) = template.spine();
             return self.sequence(items, tail.unwrap_or(&empty), level);
         };
+        if self.is_r6rs && level > 0 && items.len() != 2 && self.is_unquoting(items) {
+            return self.sequence(items, &empty, level - 1);
+        }
         // `(a . ,b)` is read as `(a unquote b)`, so a keyword may come last but one.
         let (front, end) = items.split_at(items.len().saturating_sub(2));
         for keyword in ["unquote", "unquote-splicing", "quasiquote"] {
@@ -82,7 +104,9 @@ impl Walk<'_, '_> {
     }
 
     fn sequence(&mut self, items: &[Syntax], tail: &Syntax, level: usize) -> Result<Option<Expr>> {
-        let mut parts = Vec::new();
+        let separated = (self.is_r6rs && level == 0).then(|| self.with_single_operands(items));
+        let has_lost_items = separated.as_ref().is_some_and(|it| it.len() < items.len());
+        let (items, mut parts) = (separated.as_deref().unwrap_or(items), Vec::new());
         for item in items {
             parts.push(
                 match self.operand_of("unquote-splicing", item.items().unwrap_or_default()) {
@@ -95,6 +119,9 @@ impl Walk<'_, '_> {
         }
         let ends_properly = tail.items().is_some_and(<[_]>::is_empty);
         let mut rest = if ends_properly { None } else { self.template(tail, level)? };
+        if has_lost_items {
+            rest = Some(self.or_quoted(rest, tail)?);
+        }
         for (index, part) in parts.into_iter().enumerate().rev() {
             let (item, span) = (&items[index], items[index].span);
             let (primitive, first) = match part {

@@ -1,6 +1,6 @@
 //! `define-record-type`, which becomes ordinary definitions over the record primitives.
 
-use evlis_syntax::{Datum, Identifier, Mark, Span, Syntax};
+use evlis_syntax::{Datum, Identifier, Mark, Span, Syntax, recurse};
 
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
@@ -52,6 +52,21 @@ impl Definitions<'_, '_> {
         let lambda = list([self.name("lambda"), list(parameters.iter().cloned()), call]);
         self.define(name, lambda)
     }
+}
+
+/// `(%define-generated name value)`, for the record macros that are written in Scheme. The value
+/// loses its spans, so an error in it is reported at its caller.
+pub fn define_generated(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Syntax> {
+    fn without_spans(code: &Syntax) -> Syntax {
+        match code.items() {
+            Some(items) => recurse(|| list(items.iter().map(without_spans))),
+            None => Syntax { datum: code.datum.clone(), span: Span::NONE },
+        }
+    }
+    let [name, value] = form.operands else { return Err(form.malformed()) };
+    let mark = expander.system_mark();
+    let name = Syntax { datum: name.datum.clone(), span: name.span.or(form.span) };
+    Ok(Syntax::list([expander.introduce("define", mark), name, without_spans(value)], form.span))
 }
 
 pub fn define_record_type(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Syntax> {

@@ -40,11 +40,40 @@ impl Expander<'_> {
         b: (Identifier, Scope),
     ) -> Result<bool> {
         Ok(match (self.resolve(a.0, a.1)?, self.resolve(b.0, b.1)?) {
-            (Binding::Global(a), Binding::Global(b)) if !(a.declared.get() && b.declared.get()) => {
-                a.name == b.name
+            (Binding::Global(x), Binding::Global(y)) => {
+                let (x, y) = (self.original(x), self.original(y));
+                match (x.declared.get(), y.declared.get()) {
+                    (true, true) => x == y,
+                    (false, false) => x.name == y.name,
+                    // A built-in macro sees every built-in name, so its literal may be bound only
+                    // by chance.
+                    _ => x.name == y.name && (self.is_built_in(a) || self.is_built_in(b)),
+                }
             }
-            (a, b) => a == b,
+            // Each top-level form numbers its variables afresh.
+            (Binding::Local(x), Binding::Local(y)) => {
+                x == y && self.body_with(a) == self.body_with(b)
+            }
+            (x, y) => x == y,
         })
+    }
+
+    /// The library's variable, if this is a script's own copy that the script has not defined.
+    fn original(&self, global: Global) -> Global {
+        let original = self.state().system.original_of(global).filter(|_| !global.declared.get());
+        original.unwrap_or(global)
+    }
+
+    fn is_built_in(&self, (identifier, scope): (Identifier, Scope)) -> bool {
+        let scopes = &self.state().scopes;
+        matches!(scopes.lookup(identifier, scope), Lookup::Found(_, it) if scopes.is_built_in(it))
+    }
+
+    fn body_with(&self, (identifier, scope): (Identifier, Scope)) -> Option<Scope> {
+        match self.state().scopes.lookup(identifier, scope) {
+            Lookup::Found(_, owner) => Some(self.state().scopes.body_of(owner)),
+            Lookup::Missing(..) => None,
+        }
     }
 
     /// Whether `syntax` is the auxiliary keyword `name`, such as `else`. It loads nothing, so a
@@ -72,9 +101,10 @@ impl Expander<'_> {
         identifier: Identifier,
         scope: Scope,
     ) -> Result<Global> {
-        // In an embedded library, looking the name up would only lead back to this definition.
-        let is_embedded = matches!(self.scopes().rules(scope), Some(Rules::Embedded(_)));
-        let is_known = (identifier.mark == Mark::NONE && !is_embedded)
+        // In an embedded library, looking the name up would only lead back to this definition. In a
+        // module, it would lead to the variable outside.
+        let starts_empty = matches!(self.scopes().rules(scope), Some(Rules::Embedded(_)) | None);
+        let is_known = (identifier.mark == Mark::NONE && !starts_empty)
             || self.scopes().entry(scope, identifier).is_some();
         let known = if is_known { Some(self.resolve_entry(identifier, scope)?) } else { None };
         let global = match known {

@@ -11,8 +11,8 @@ use std::sync::Arc;
 
 use evlis_compiler::core::Variable;
 use evlis_library::Library;
-use evlis_runtime::Global;
-use evlis_syntax::{Identifier, Mark, Pinned, Pool, Reached, Symbol};
+use evlis_runtime::{ConstantRef, Global};
+use evlis_syntax::{Identifier, Mark, Pinned, Pool, Reached, Span, Symbol};
 use rustc_hash::FxHashMap;
 
 use crate::collect::Collection;
@@ -40,6 +40,10 @@ pub(crate) enum Binding {
     Special(&'static Special),
     Macro(Arc<SyntaxRules>),
     Transformer(Transformer),
+    /// A value for macros to look up, made by Chez Scheme's `make-compile-time-value`.
+    Value(ConstantRef),
+    /// One of Chez Scheme's named modules. The scope holds its exports.
+    Module(Scope),
     /// Bound by `syntax-case`, under `depth` ellipses. The variable `holder` has what it matched.
     PatternVariable {
         holder: Symbol,
@@ -66,6 +70,8 @@ impl Hash for Binding {
             Self::Special(special) => std::ptr::hash(*special, hasher),
             Self::Macro(rules) => Arc::as_ptr(rules).hash(hasher),
             Self::Transformer(transformer) => transformer.hash(hasher),
+            Self::Value(value) => value.hash(hasher),
+            Self::Module(exports) => exports.hash(hasher),
             Self::PatternVariable { holder: name, .. } | Self::BuiltIn(_, name) => {
                 name.hash(hasher)
             }
@@ -81,6 +87,8 @@ impl PartialEq for Binding {
             (Self::Special(a), Self::Special(b)) => std::ptr::eq(*a, *b),
             (Self::Macro(a), Self::Macro(b)) => Arc::ptr_eq(a, b),
             (Self::Transformer(a), Self::Transformer(b)) => a == b,
+            (Self::Value(a), Self::Value(b)) => a == b,
+            (Self::Module(a), Self::Module(b)) => a == b,
             (Self::PatternVariable { holder: a, .. }, Self::PatternVariable { holder: b, .. }) => {
                 a == b
             }
@@ -116,8 +124,20 @@ enum Parent {
     None(Rules),
 }
 
+/// What becomes of the definitions that are written in a scope.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Nesting {
+    /// They are its own.
+    Body,
+    /// Their names are its own, but their variables belong to the body around it.
+    Module,
+    /// They belong to the scope around it, as those in R6RS's `let-syntax` do.
+    Spliced,
+}
+
 struct ScopeData {
     parent: Parent,
+    nesting: Nesting,
     entries: FxHashMap<Identifier, Entry>,
     /// How many scopes are around it.
     depth: u32,
@@ -145,13 +165,15 @@ pub(crate) struct Scopes {
     /// Set once there is a procedural macro, which could keep an identifier and use it outside its
     /// scope.
     may_have_escaped: bool,
+    /// The top-level scopes that follow R6RS where it differs from R7RS.
+    r6rs: FxHashMap<Scope, Span>,
     new_bytes: usize,
 }
 
 impl Scopes {
     pub fn new() -> Self {
-        let (scopes, marks, deepest, may_have_escaped, new_bytes) = Default::default();
-        let mut scopes = Self { scopes, marks, deepest, may_have_escaped, new_bytes };
+        let (scopes, marks, deepest, may_have_escaped, r6rs, new_bytes) = Default::default();
+        let mut scopes = Self { scopes, marks, deepest, may_have_escaped, r6rs, new_bytes };
         scopes.top_level(Rules::System);
         scopes.mark(Scope::SYSTEM, Mark::NONE);
         scopes
@@ -166,6 +188,7 @@ impl Scopes {
         let (own, parent) = (Scope(self.scopes.next_id()), Parent::None(rules));
         self.add(ScopeData {
             parent,
+            nesting: Nesting::Body,
             entries: FxHashMap::default(),
             depth: 0,
             jump: own,
@@ -180,11 +203,64 @@ impl Scopes {
         let combines = above.depth - further.depth == further.depth - self.depth(further.jump);
         self.add(ScopeData {
             parent: Parent::Scope(parent),
+            nesting: Nesting::Body,
             entries: FxHashMap::default(),
             depth: above.depth + 1,
             jump: if combines { further.jump } else { parent },
             phase: above.phase,
         })
+    }
+
+    pub fn nested(&mut self, parent: Scope, nesting: Nesting) -> Scope {
+        let scope = self.child(parent);
+        self.scopes[scope.0].nesting = nesting;
+        scope
+    }
+
+    fn skipping(&self, mut scope: Scope, is_skipped: impl Fn(Nesting) -> bool) -> Scope {
+        while is_skipped(self.scopes[scope.0].nesting)
+            && let Some(parent) = self.parent(scope)
+        {
+            scope = parent;
+        }
+        scope
+    }
+
+    /// Where a definition in `scope` binds its name.
+    pub fn of_definitions(&self, scope: Scope) -> Scope {
+        self.skipping(scope, |nesting| nesting == Nesting::Spliced)
+    }
+
+    /// The body that holds the variables that are defined in `scope`.
+    pub fn body_of(&self, scope: Scope) -> Scope {
+        self.skipping(scope, |nesting| nesting != Nesting::Body)
+    }
+
+    /// Whether the variables that are defined in `scope` are global.
+    pub fn is_top_level(&self, scope: Scope) -> bool {
+        self.depth(self.body_of(scope)) == 0
+    }
+
+    /// The scope of the library or program that `scope` is in.
+    pub fn top_of(&self, scope: Scope) -> Scope {
+        self.enclosing(scope, 0)
+    }
+
+    /// Has a library or program follow R6RS, because of what is written at `reason`.
+    pub fn follow_r6rs(&mut self, scope: Scope, reason: Span) {
+        self.r6rs.entry(self.top_of(scope)).or_insert(reason);
+    }
+
+    /// If the code in `scope` follows R6RS, the place that says so.
+    pub fn r6rs_origin(&self, scope: Scope) -> Option<Span> {
+        if self.r6rs.is_empty() { None } else { self.r6rs.get(&self.top_of(scope)).copied() }
+    }
+
+    /// Whether `keyword` was written in code that follows R6RS, and so has that standard's meaning.
+    pub fn is_r6rs_keyword(&self, keyword: Identifier, scope: Scope) -> bool {
+        !self.r6rs.is_empty()
+            && matches!(self.lookup(keyword, scope), Lookup::Found(_, owner)
+                if self.r6rs_origin(owner).is_some())
     }
 
     pub fn for_transformer(&mut self, parent: Scope) -> Scope {
@@ -217,14 +293,18 @@ impl Scopes {
 
     /// Whether the local variable that `identifier` means exists when code in `scope` runs.
     pub fn can_reach(&self, identifier: Identifier, scope: Scope) -> bool {
-        !self.may_have_escaped
-            || matches!(self.lookup(identifier, scope), Lookup::Found(_, owner)
-                if self.scopes[owner.0].phase == self.scopes[scope.0].phase
-                    && self.enclosing(scope, self.depth(owner)) == owner)
+        if !self.may_have_escaped {
+            return true;
+        }
+        let Lookup::Found(_, owner) = self.lookup(identifier, scope) else { return false };
+        let owner = self.body_of(owner);
+        self.scopes[owner.0].phase == self.scopes[scope.0].phase
+            && self.enclosing(scope, self.depth(owner)) == owner
     }
 
     /// Gives `to` what `from` has imported and defined.
     pub fn share(&mut self, from: Scope, to: Scope) {
+        self.r6rs_origin(from).inspect(|&reason| self.follow_r6rs(to, reason));
         let mut entries = self.scopes[from.0].entries.clone();
         entries
             .retain(|_, entry| !matches!(entry.binding, Binding::Global(g) if !g.declared.get()));
@@ -274,7 +354,7 @@ impl Scopes {
 
     /// Whether the scope is part of Evlis's own library, whose insides no program may name.
     pub fn is_built_in(&self, scope: Scope) -> bool {
-        matches!(self.rules(self.enclosing(scope, 0)), Some(Rules::System | Rules::Embedded(_)))
+        matches!(self.rules(self.top_of(scope)), Some(Rules::System | Rules::Embedded(_)))
     }
 
     /// Whether `identifier` means something in a built-in scope, and `scope` is not one.
@@ -365,6 +445,7 @@ impl Scopes {
         marks: &Reached,
         is_kept: impl Fn(&Identifier, &Entry) -> bool,
     ) -> usize {
+        self.r6rs.retain(|scope, _| scopes.contains(scope.0));
         let mut bytes = self.scopes.sweep(scopes, drop) * SCOPE_BYTES
             + self.marks.sweep(marks, drop) * MARK_BYTES;
         for ScopeData { entries, .. } in self.scopes.iter_mut() {

@@ -27,6 +27,11 @@ impl Special {
         special("", "", handler, "")
     }
 
+    /// Programs know `%prefix:name` as `name`.
+    pub fn spelling(&self) -> &'static str {
+        self.name.split_once(':').map_or(self.name, |parts| parts.1)
+    }
+
     /// The usual way to get the form wrong.
     pub fn tip(&self) -> Option<String> {
         let tip = match self.name {
@@ -80,6 +85,7 @@ pub(crate) enum Handler {
     Transformer(Expand<Binding>),
     Define,
     DefineSyntax,
+    Module,
     /// Has a meaning only inside other forms.
     Auxiliary,
 }
@@ -107,13 +113,13 @@ impl<'a> Use<'a> {
     }
 
     pub fn malformed_at(&self, span: Span) -> Failure {
-        let Special { name, shape, .. } = self.special;
+        let (name, shape) = (self.special.spelling(), self.special.shape);
         Failure::error(span.or(self.span), format!("malformed `{name}`: expected ({name} {shape})"))
             .with_hint(self.special.tip())
     }
 
     pub fn error(&self, complaint: &str) -> Failure {
-        Failure::error(self.span, format!("`{}` {complaint}", self.special.name))
+        Failure::error(self.span, format!("`{}` {complaint}", self.special.spelling()))
     }
 }
 
@@ -187,6 +193,10 @@ pub(crate) static SPECIALS: &[Special] = &[
     special("syntax-rules", "[ellipsis] (literal ...) (pattern template) ...", Transformer(syntax_rules::make),
         "A macro that rewrites a form by the first rule whose pattern matches it."),
     special("%pattern-variable", "holder (ellipsis ...)", Transformer(procedural::pattern_variable), ""),
+    special("%define-generated", "name value", Rewrite(records::define_generated), ""),
+    special("%r6rs:let-syntax", "((name transformer) ...) form ...", Expression(binding_forms::local_macros), ""),
+    special("%r6rs:letrec-syntax", "((name transformer) ...) form ...", Expression(binding_forms::local_macros), ""),
+    special("%module", "[name] (export ...) form ...", Module, ""),
     special("import", "import-set ...", Declaration(import::import),
         "Makes the names of libraries available."),
     special("define-library", "(name ...) declaration ...", Declaration(library::define_library),

@@ -65,9 +65,33 @@ pub enum ConditionKind {
     WrongType,
     /// The message is already worded for the course language.
     Verbatim,
+    // The kinds from here on tell R6RS which conditions an error object stands for.
+    /// Made by R7RS's `error`.
+    User,
+    Syntax,
+    /// A handler returned from `raise`.
+    NonContinuable,
+    /// Made by R6RS's `condition`, of parts that fit no other kind.
+    Compound,
 }
 
 impl ConditionKind {
+    /// Each kind with the library's name for it.
+    pub(crate) const NAMES: [(Self, &str); 12] = [
+        (Self::General, "general"),
+        (Self::File, "file"),
+        (Self::Read, "read"),
+        (Self::Unbound, "unbound"),
+        (Self::NotProcedure, "not-procedure"),
+        (Self::WrongCount, "wrong-count"),
+        (Self::WrongType, "wrong-type"),
+        (Self::Verbatim, "verbatim"),
+        (Self::User, "user"),
+        (Self::Syntax, "syntax"),
+        (Self::NonContinuable, "non-continuable"),
+        (Self::Compound, "compound"),
+    ];
+
     pub(crate) fn value(self) -> Value {
         Value::fixnum(self as i64)
     }
@@ -78,6 +102,8 @@ impl Condition {
     pub(crate) const KIND: usize = 0;
     pub(crate) const MESSAGE: usize = 1;
     pub(crate) const IRRITANTS: usize = 2;
+    /// The list of R6RS's simple conditions, which only a compound condition has.
+    pub(crate) const PARTS: usize = 3;
 
     pub fn to_value(&self, heap: &mut Heap) -> Value {
         let fields = [self.kind.value(), heap.string(&self.message), heap.list(&self.irritants)];

@@ -25,6 +25,7 @@ pub mod port;
 mod primitive;
 pub mod primitives;
 pub mod printer;
+mod record_type;
 mod runtime;
 pub mod slots;
 mod utf8;
@@ -41,5 +42,6 @@ pub use primitive::{
     Arithmetic, Arity, Bitwise, Comparison, Control, Division, Intrinsic, Primitive, Sequence,
     Sought,
 };
-pub use runtime::{Dynamic, HostObject, RecordDescriptor, Runtime, drop_quietly};
+pub use record_type::RecordDescriptor;
+pub use runtime::{Dynamic, HostObject, Runtime, drop_quietly};
 pub use value::{Types, Value};

@@ -206,7 +206,11 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
         } else if let Some(values) = value.as_object(Kind::Values) {
             self.sequence("", values.fields(), "");
         } else if let Some(condition) = value.as_object(Kind::Condition) {
-            self.sequence("#<error ", &condition.fields()[Condition::MESSAGE..], ">");
+            self.sequence(
+                "#<error ",
+                &condition.fields()[Condition::MESSAGE..Condition::PARTS],
+                ">",
+            );
         } else if let Some(record) = value.as_object(Kind::Record) {
             let name = self.runtime.record_type_name(record.header());
             // The library's own types start with `%`, and keep their fields to themselves.

@@ -12,7 +12,8 @@ use crate::hashing::Identities;
 use crate::heap::{HeapConfig, OwnedTable, Tracer};
 use crate::port::{OutputPort, Port, Ports, Streams};
 use crate::primitives::Patterns;
-use crate::value::layout::{Header, Kind};
+use crate::record_type::RecordDescriptor;
+use crate::value::layout::Kind;
 use crate::{Error, Heap, Result, Root, Value};
 
 pub struct Runtime {
@@ -33,7 +34,7 @@ pub struct Runtime {
     lost_write: Option<Error>,
     pub(crate) started: Instant,
     pub(crate) identities: Identities,
-    record_types: Pool<RecordDescriptor>,
+    pub(crate) record_types: Pool<RecordDescriptor>,
 }
 
 /// A Rust value that a program can hold and pass on, but not look into.
@@ -51,18 +52,6 @@ pub enum Dynamic {
     InputPort,
     OutputPort,
     ErrorPort,
-}
-
-/// Each evaluation of a `define-record-type` form makes a new one.
-pub struct RecordDescriptor {
-    pub name: Symbol,
-    pub fields: Box<[Symbol]>,
-}
-
-impl RecordDescriptor {
-    fn bytes(&self) -> usize {
-        2 * Pool::<Self>::SLOT_BYTES + size_of_val(&*self.fields)
-    }
 }
 
 impl Runtime {
@@ -112,11 +101,10 @@ impl Runtime {
         Ok(tracer)
     }
 
-    /// Traces the names of the record types that have been reached since the last call.
+    /// Traces what the record types refer to, for those that have been reached since the last call.
     pub fn visit_reached(&self, tracer: &mut Tracer) {
         while let Some(id) = tracer.reached.record_types.next_unvisited() {
-            let RecordDescriptor { name, fields } = &self.record_types[id];
-            fields.iter().chain([name]).for_each(|&name| tracer.symbol(name));
+            self.record_types[id].trace(tracer);
         }
     }
 
@@ -180,23 +168,6 @@ impl Runtime {
         let earlier = self.lost_write.take().map_or(Ok(()), Err);
         let outputs = self.ports.outputs().filter(|port| port.has_buffered());
         outputs.map(OutputPort::flush).fold(earlier, Result::and)
-    }
-
-    pub(crate) fn new_record_type(&mut self, descriptor: RecordDescriptor) -> Result {
-        let fields = u16::try_from(descriptor.fields.len())
-            .map_err(|_| Error::limit("too many fields for a record type"))?;
-        self.heap.note_external(descriptor.bytes());
-        Ok(Value::record_type(self.record_types.add(descriptor), fields))
-    }
-
-    pub fn record_descriptor(&self, header: Header) -> &RecordDescriptor {
-        &self.record_types[header.id()]
-    }
-
-    /// The name of a record type without the customary angle brackets.
-    pub fn record_type_name(&self, header: Header) -> &str {
-        let name = self.symbols.name(self.record_descriptor(header).name);
-        name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name)
     }
 }
 

@@ -46,7 +46,7 @@ pub(crate) static SERVICES: &[Service] = &[
     service!("%interaction-environment", |session| session.expander.interaction_environment()),
     service!("%environment", |session, sets: List| session.expand().environment(sets.iter())?),
     service!("%compile", |session, datum: Value, environment: Value| {
-        let form = session.expand().datum_in(datum, environment)?;
+        let form = session.expand().datum_in(datum, environment).map_err(Failure::in_syntax)?;
         session.compile(form)?
     }),
     service!("%compile-reference", |session, name: Symbol, environment: Value| {
@@ -69,6 +69,11 @@ pub(crate) static SERVICES: &[Service] = &[
         session.expand().mark_like(context, name)?
     }),
     service!("%fresh-name", |session| session.expand().fresh_name()?),
+    service!("%identifier?", |session, name: Symbol| session.expand().is_identifier(name)),
+    service!("%make-identifier", |session, name: Symbol| session.expand().make_identifier(name)?),
+    service!("%keyword?", |session, name: Symbol| session.expand().is_bound_to_syntax(name)?),
+    service!("%syntax-value", |session, name: Symbol| session.expand().compile_time_value(name)?),
+    service!("%place-of", |session, part: Value| session.place_of(part)),
     service!("%same-meaning?", |session, a: Symbol, b: Symbol| session.expand().mean_the_same(a, b)?),
     service!("%pattern-variable-binding", |session, name: Symbol| {
         let (binding, heap) = (session.expand().pattern_variable(name), &mut session.vm.runtime.heap);
@@ -133,6 +138,18 @@ impl Session {
             collected.map_err(|limit| self.failure(limit, Span::NONE))?;
         }
         (service.function)(self, &arguments)
+    }
+
+    /// For a part of a macro's form, the list of its file and the characters before its two ends.
+    fn place_of(&mut self, part: Value) -> Option<Value> {
+        let span = self.expand().place_of(part)?;
+        let (file, text, base) = self.sources.source_of(span)?;
+        let [start, end] = [span.start, span.end].map(|offset| {
+            let before = text.get(..offset.saturating_sub(base) as usize).unwrap_or(text);
+            Value::fixnum(before.chars().count() as i64)
+        });
+        let file = self.vm.runtime.heap.string(file);
+        Some(self.vm.runtime.heap.list(&[file, start, end]))
     }
 
     /// Reads a file for `load`, and gives an object that holds its forms.

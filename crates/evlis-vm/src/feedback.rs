@@ -30,6 +30,9 @@ impl Operands {
     /// Inexact complex numbers.
     pub const COMPLEX: Self = Self(128);
 
+    /// For a record primitive: a record of a deeper type than the one that it was given.
+    pub const DEEPER_RECORD: Self = Self::OTHER;
+
     /// A shift by any other count is recorded as `OTHER`.
     pub const SHIFT_COUNTS: RangeInclusive<i64> = -127..=63;
 

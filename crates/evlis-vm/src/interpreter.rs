@@ -176,7 +176,11 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
             Op::Is => self.test(Op::Is, Types::from_bits(at.number() as u32).admits(self.b())),
             Op::IsRecord => {
                 let header = at.note_record_type(self.b())?;
-                self.test(Op::IsRecord, self.c().as_record(header).is_some())
+                let found = self.c().as_object(Kind::Record).map(|record| record.header());
+                if found != Some(header) && found.is_some_and(|it| it.may_inherit_from(header)) {
+                    return None;
+                }
+                self.test(Op::IsRecord, found == Some(header))
             }
         })
     }

@@ -4,6 +4,7 @@ use evlis_compiler::bytecode::{Instruction, Operand, Register};
 use evlis_runtime::{ConditionKind, Error, Global, Primitive, Value};
 
 use crate::invoke::Invocation;
+use crate::op::Op;
 use crate::stack::{Cursor, Frame, code_of};
 use crate::{Action, Operands, Outcome, Position, Target, Vm};
 
@@ -132,6 +133,8 @@ impl Vm {
             Ok(result) => {
                 if let Some(intrinsic) = primitive.intrinsic.filter(|i| Operands::is_kept_for(*i)) {
                     step.at.note(Operands::of(intrinsic, &self.arguments, result));
+                } else if matches!(step.at.op(), Op::IsRecord | Op::RecordRef | Op::RecordSet) {
+                    step.at.note(Operands::DEEPER_RECORD);
                 }
                 self.arguments.clear();
                 step.frame.set(to, result);

@@ -89,7 +89,8 @@ impl Pass<'_> {
         }
         let span = body.span;
         let (mut cells, mut procedures, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-        members.iter_mut().for_each(|(_, value)| self.check_references(value, &data));
+        // Only code inside a component can run before the component's variables are all set.
+        members.iter_mut().for_each(|(_, value)| check_initialised(value, &data, self.variables));
         for (variable, value) in members {
             if data.contains(&variable) {
                 self.usage.get_mut(variable).assigned = true;
@@ -105,18 +106,18 @@ impl Pass<'_> {
             Kind::Fix(procedures, Kind::Sequence(steps).at(span).into()).at(span).into(),
         )
     }
+}
 
-    /// Adds an initialisation check to each reference to an `unready` variable. Only code inside a
-    /// component can run before the component's variables are all set.
-    fn check_references(&self, expr: &mut Expr, unready: &FxHashSet<Variable>) {
-        match expr.kind {
-            Kind::Local(variable) if unready.contains(&variable) => {
-                let name = Kind::immediate(Value::symbol(self.variables.name(variable)));
-                let operands = vec![expr.take(), name.at(expr.span)];
-                expr.kind = Kind::primitive(primitives::named("%check-initialised"), operands);
-            }
-            _ => expr.for_children_mut(|child| self.check_references(child, unready)),
+/// Adds a check to each reference to an `unready` variable, which may not have its value yet.
+pub fn check_initialised(expr: &mut Expr, unready: &FxHashSet<Variable>, variables: &Variables) {
+    match expr.kind {
+        _ if unready.is_empty() => {}
+        Kind::Local(variable) if unready.contains(&variable) => {
+            let name = Kind::immediate(Value::symbol(variables.name(variable)));
+            let operands = vec![expr.take(), name.at(expr.span)];
+            expr.kind = Kind::primitive(primitives::named("%check-initialised"), operands);
         }
+        _ => expr.for_children_mut(|child| check_initialised(child, unready, variables)),
     }
 }
 

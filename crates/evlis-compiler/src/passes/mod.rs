@@ -9,6 +9,7 @@ mod switch;
 mod usage;
 
 use evlis_runtime::{Heap, Result};
+pub use letrec::check_initialised;
 use usage::Usage;
 
 use crate::core::Form;

@@ -26,6 +26,7 @@ mod numbers;
 mod passes;
 mod primitives;
 mod range;
+mod records;
 mod sequences;
 mod simd;
 mod state;

@@ -185,12 +185,12 @@ impl Translator<'_> {
                 self.new_object(Shape::Object(header), fields.to_vec())?
             }
             (IsRecord, &[kind, x]) if let Some(header) = self.record_header(kind, seen_type) => {
-                self.has_header(x, header)
+                self.is_record(primitive, [kind, x], header)
             }
             (RecordRef | RecordSet, &[kind, x, index, _, ref rest @ ..]) => {
                 let Some(header) = self.record_header(kind, seen_type) else { return Ok(None) };
                 let Some(index) = field_index(header, index) else { return Ok(None) };
-                self.guard_header(x, header)?;
+                self.guard_record([kind, x], header)?;
                 match rest {
                     [contents] => self.set_field(SlotClass::Record, x, index, *contents),
                     _ => self.field(SlotClass::Record, x, index),
@@ -280,17 +280,5 @@ impl Translator<'_> {
         self.learn_types(answer, Types::BOOLEAN);
         let compared = (self.suspend(), answer);
         self.merge_results(vec![identical, compared, different])
-    }
-
-    /// The header of the records of type `kind`, if the type is constant or feedback predicts it.
-    fn record_header(&mut self, kind: Val, seen: Option<Value>) -> Option<Header> {
-        if let Some(known) = kind.as_constant() {
-            return known.as_record_type();
-        }
-        let usual = seen.filter(|_| self.speculation.trusts_feedback)?;
-        let word = self.word(kind);
-        let is_usual = self.equals(word, usual.bits());
-        self.guard(is_usual);
-        usual.as_record_type()
     }
 }

@@ -68,7 +68,7 @@ impl Translator<'_> {
 
     /// Loads the header without a branch. If the word is not an object, the result matches no
     /// header.
-    fn header_or_junk(&mut self, word: ir::Value) -> ir::Value {
+    pub(super) fn header_or_junk(&mut self, word: ir::Value) -> ir::Value {
         let is_object = self.has_tag(word, OBJECT_TAG);
         let context = self.context();
         // A non-object reads the context's first word instead. That is the allocation cursor, which

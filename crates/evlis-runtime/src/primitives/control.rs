@@ -83,7 +83,35 @@ pub(super) mod table {
 
     #[primitive("%make-error")]
     fn make_error(runtime: &mut Runtime, message: Value, irritants: Value) -> Value {
-        runtime.heap.object(Kind::Condition, &[ConditionKind::General.value(), message, irritants])
+        runtime.heap.object(Kind::Condition, &[ConditionKind::User.value(), message, irritants])
+    }
+
+    /// An error object of any kind. With `parts`, it is a compound condition too.
+    #[primitive("%make-condition")]
+    fn make_condition(
+        runtime: &mut Runtime,
+        kind: Symbol,
+        message: Value,
+        irritants: Value,
+        parts: Option<Value>,
+    ) -> Result {
+        let found = ConditionKind::NAMES.iter().find(|it| it.1 == runtime.symbols.name(kind));
+        let found =
+            found.ok_or_else(|| Error::wrong_type("a kind of error", Value::symbol(kind)))?;
+        let fields = [found.0.value(), message, irritants, parts.unwrap_or(Value::FALSE)];
+        Ok(runtime.heap.object(Kind::Condition, &fields))
+    }
+
+    #[primitive("%error-kind")]
+    fn error_kind(runtime: &mut Runtime, error: Value) -> Result<Option<Symbol>> {
+        let kind = error_object(error)?.get(Condition::KIND);
+        let found = ConditionKind::NAMES.iter().find(|it| it.0.value() == kind);
+        Ok(found.map(|it| runtime.intern(it.1)))
+    }
+
+    #[primitive("%error-parts")]
+    fn error_parts(error: Value) -> Result<Option<Value>> {
+        Ok(error_object(error)?.fields().get(Condition::PARTS).map(Cell::get))
     }
 
     /// Lets the library fail in the same words as a primitive.

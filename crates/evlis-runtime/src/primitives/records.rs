@@ -23,7 +23,79 @@ pub(super) mod table {
     #[primitive("%make-record-type")]
     fn make_record_type(runtime: &mut Runtime, name: Symbol, fields: List) -> Result {
         let fields = fields.iter().map(Value::to).collect::<Result<_>>()?;
-        runtime.new_record_type(RecordDescriptor { name, fields })
+        let (parent, details) = Default::default();
+        runtime.new_record_type(RecordDescriptor { name, fields, parent, details }, false)
+    }
+
+    /// Makes a type with a parent, unless that is `#f`. It can be a parent itself unless the first
+    /// of its details is `#t`, which seals it.
+    #[primitive("%make-record-subtype")]
+    fn make_record_subtype(
+        runtime: &mut Runtime,
+        name: Symbol,
+        fields: List,
+        parent: Value,
+        details: Option<List>,
+    ) -> Result {
+        let header = parent.as_record_type().filter(|header| header.is_extensible());
+        if header.is_none() && parent.is_true() {
+            return Err(Error::wrong_type(
+                "a record type that is not sealed as the parent",
+                parent,
+            ));
+        }
+        let details: Box<[_]> = details.into_iter().flat_map(List::iter).collect();
+        let is_plain = |it: &&Value| Types::BOOLEAN.admits(**it) || it.as_symbol().is_some();
+        if let Some(&other) = details.iter().find(|it| !is_plain(it)) {
+            return Err(Error::wrong_type("a symbol or a boolean", other));
+        }
+        let inherited = header.iter().flat_map(|&it| &runtime.record_descriptor(it).fields);
+        let fields = inherited.copied().map(Ok).chain(fields.iter().map(Value::to));
+        let (fields, is_sealed) =
+            (fields.collect::<Result<_>>()?, details.starts_with(&[Value::TRUE]));
+        let descriptor = RecordDescriptor { name, fields, parent: header, details };
+        runtime.new_record_type(descriptor, !is_sealed)
+    }
+
+    #[primitive("%record-type?")]
+    fn is_record_type(value: Value) -> bool {
+        value.as_record_type().is_some()
+    }
+
+    #[primitive("%record-type-of")]
+    fn record_type_of(value: Value) -> Option<Value> {
+        value.as_object(Kind::Record).map(|record| Value::record_type(record.header()))
+    }
+
+    #[primitive("%record-type-parent")]
+    fn record_type_parent(runtime: &Runtime, kind: RecordType) -> Option<Value> {
+        runtime.record_descriptor(kind.0).parent.map(Value::record_type)
+    }
+
+    #[primitive("%record-type-name")]
+    fn record_type_name(runtime: &Runtime, kind: RecordType) -> Symbol {
+        runtime.record_descriptor(kind.0).name
+    }
+
+    #[primitive("%record-type-fields")]
+    fn record_type_fields(runtime: &mut Runtime, kind: RecordType) -> Value {
+        let names = runtime.record_types[kind.0.id()].fields.iter().copied().map(Value::symbol);
+        runtime.heap.prepend(names, Value::NULL)
+    }
+
+    #[primitive("%record-type-details")]
+    fn record_type_details(runtime: &mut Runtime, kind: RecordType) -> Value {
+        runtime.heap.list(&runtime.record_types[kind.0.id()].details)
+    }
+
+    #[primitive("%record-type-extensible?")]
+    fn is_extensible(kind: RecordType) -> bool {
+        kind.0.is_extensible()
+    }
+
+    #[primitive("%record-subtype?")]
+    fn is_subtype(runtime: &Runtime, kind: RecordType, ancestor: RecordType) -> bool {
+        runtime.is_record_subtype(kind.0, ancestor.0)
     }
 
     #[primitive("%make-record", MakeRecord)]
@@ -32,8 +104,8 @@ pub(super) mod table {
     }
 
     #[primitive("%record?", IsRecord)]
-    fn is_record(kind: RecordType, value: Value) -> bool {
-        value.as_record(kind.0).is_some()
+    fn is_record(runtime: &Runtime, kind: RecordType, value: Value) -> bool {
+        runtime.as_record_of(kind.0, value).is_some()
     }
 
     #[inline]
@@ -44,7 +116,8 @@ pub(super) mod table {
         index: usize,
         who: Symbol,
     ) -> Result<&'a Cell<Value>> {
-        record.as_record(kind.0).and_then(|record| record.fields().get(index)).ok_or_else(|| {
+        let found = runtime.as_record_of(kind.0, record);
+        found.and_then(|record| record.fields().get(index)).ok_or_else(|| {
             let expected = format!("a record of type {}", runtime.record_type_name(kind.0));
             Error::wrong_type(&expected, record).within(runtime.symbols.name(who))
         })

@@ -109,6 +109,10 @@ impl Header {
     pub const MARKED: u64 = 1 << 9;
     /// Where a homogeneous vector's element type starts.
     pub const ELEMENT_SHIFT: u32 = 10;
+    /// A record's count of ancestor types, in the same place. Five bits hold it, so it saturates.
+    pub const DEPTH_MASK: u64 = 31 << Self::ELEMENT_SHIFT;
+    /// Set on a record whose type may have subtypes.
+    pub const EXTENSIBLE: u64 = 1 << 15;
     /// The bits that hold the kind and the element type.
     pub const TYPE_MASK: u64 = 0xFFFF & !(Self::LARGE | Self::MARKED);
 
@@ -137,6 +141,23 @@ impl Header {
     #[inline]
     pub fn id(self) -> u32 {
         (self.0 >> PAYLOAD_SHIFT) as u32
+    }
+
+    #[inline]
+    pub fn is_extensible(self) -> bool {
+        self.0 & Self::EXTENSIBLE != 0
+    }
+
+    /// The depth bits of the records of this record type's children.
+    #[inline]
+    pub fn depth_of_children(self) -> u64 {
+        Self::DEPTH_MASK.min((self.0 & Self::DEPTH_MASK) + (1 << Self::ELEMENT_SHIFT))
+    }
+
+    /// A quick test that rules out most records of other types: a subtype is deeper.
+    #[inline]
+    pub fn may_inherit_from(self, ancestor: Self) -> bool {
+        ancestor.is_extensible() && self.0 & Self::DEPTH_MASK >= ancestor.depth_of_children()
     }
 
     #[inline]

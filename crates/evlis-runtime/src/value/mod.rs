@@ -163,8 +163,8 @@ impl Value {
     }
 
     #[inline]
-    pub(crate) const fn record_type(id: u32, fields: u16) -> Self {
-        Self(Header::with_id(Kind::Record, fields, id).0 ^ RECORD_TYPE_TO_HEADER)
+    pub(crate) const fn record_type(header: Header) -> Self {
+        Self(header.0 ^ RECORD_TYPE_TO_HEADER)
     }
 
     /// For a record type, the header that its records have.

@@ -1,0 +1,16 @@
+(define-library (rnrs)
+  (export
+   (import
+    (rnrs base)
+    (rnrs lists)
+    (rnrs sorting)
+    (rnrs control)
+    (rnrs records syntactic)
+    (rnrs records procedural)
+    (rnrs records inspection)
+    (rnrs exceptions)
+    (rnrs conditions)
+    (rnrs programs)
+    (rnrs syntax-case)
+    (rnrs hashtables)
+    (rnrs enums))))

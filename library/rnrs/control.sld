@@ -1,0 +1,3 @@
+(define-library (rnrs control)
+  (export case-lambda do unless when)
+  (import (%system)))

@@ -1,0 +1,3 @@
+(define-library (rnrs mutable-pairs)
+  (export set-car! set-cdr!)
+  (import (%system)))

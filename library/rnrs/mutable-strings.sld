@@ -1,0 +1,3 @@
+(define-library (rnrs mutable-strings)
+  (export string-fill! string-set!)
+  (import (%system)))

@@ -1,0 +1,3 @@
+(define-library (rnrs programs)
+  (export command-line exit)
+  (import (%system)))

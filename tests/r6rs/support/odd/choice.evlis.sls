@@ -1,0 +1,1 @@
+(library (support odd choice) (export choice) (import (rnrs base)) (define choice 'evlis))
