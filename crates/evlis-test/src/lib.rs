@@ -7,6 +7,7 @@ mod junit;
 mod ok;
 mod python;
 mod srfi64;
+mod srfi78;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -72,7 +73,8 @@ fn excerpt(text: &str) -> String {
 }
 
 /// The test files at `path`. In a folder, those are the Scheme files with `; expect` comments or
-/// SRFI 64 tests, and the ok tests in any `tests` folder. Folders named `support` hold files that tests load.
+/// tests of SRFI 64 or 78, and the ok tests in any `tests` folder. Folders named `support` hold
+/// files that tests load.
 pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
     if !path.metadata()?.is_dir() {
         return Ok(vec![path.to_owned()]);
@@ -89,8 +91,9 @@ pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
                 found.extend(if is_skipped { Vec::new() } else { discover(&path)? });
                 false
             }
-            Some("scm" | "rkt" | "lisp") => read_text(&path)
-                .map_or(true, |text| expectations::are_in(&text) || srfi64::is_in(&text)),
+            Some("scm" | "rkt" | "lisp") => read_text(&path).map_or(true, |text| {
+                expectations::are_in(&text) || srfi64::is_in(&text) || srfi78::is_in(&text)
+            }),
             Some("py") => ok::is_test_file(&path),
             _ => false,
         };
@@ -122,6 +125,9 @@ pub fn run(path: &Path, settings: &Settings<'_>) -> Report {
         Some(extension) if extension == "py" => ok::run(path, &text, settings),
         _ if srfi64::is_in(&text) && !expectations::are_in(&text) => {
             Ok(srfi64::run(path, &text, settings))
+        }
+        _ if srfi78::is_in(&text) && !expectations::are_in(&text) => {
+            Ok(srfi78::run(path, &text, settings))
         }
         _ => expectations::run(path, &text, settings),
     });

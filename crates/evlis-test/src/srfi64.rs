@@ -8,7 +8,7 @@ use evlis_session::Language;
 use crate::{Case, Settings, Verdict};
 
 /// Caps the counts of tests, which are read from the program's output and so cannot be trusted.
-const MAX_COUNTED: usize = 1_000_000;
+pub const MAX_COUNTED: usize = 1_000_000;
 
 pub fn is_in(text: &str) -> bool {
     // A language that a library defines may have the SRFI's names without an import.

@@ -52,6 +52,21 @@ fn a_srfi_64_file_is_counted_test_by_test() {
 }
 
 #[test]
+fn a_srfi_78_file_is_counted_check_by_check() {
+    let start = "(import (scheme base) (srfi 78))\n(check 1 => 1)\n";
+    let output = |rest: &str| {
+        evlis(&[("t/a.scm", [start, rest].concat().as_bytes())], &["test", "t"]).output
+    };
+    let wrong = output("(check (+ 1 1) => 3)\n(check-report)");
+    assert!(wrong.contains("a.scm:3: failed\n  expected: 3\n    actual: 2\n"), "{wrong}");
+    assert!(wrong.ends_with("1 passed, 1 failed\n"), "{wrong}");
+    assert_eq!(output(""), "1 passed, 0 failed\n");
+    assert!(output("(check-set-mode! 'summary) (check 1 => 2)").ends_with("1 passed, 1 failed\n"));
+    assert!(output("(car 1)").ends_with("1 passed, 1 failed\n"));
+    assert!(output("(check-reset!)").ends_with("0 passed, 1 failed\n"));
+}
+
+#[test]
 fn nothing_to_test_is_not_a_success() {
     assert_eq!(evlis(&[("empty/a.scm", b"1")], &["test", "empty"]).status, 2);
     assert_eq!(evlis(&[("a.scm", b"1")], &["test", "a.scm"]).status, 1);
