@@ -4,6 +4,8 @@
 mod blocking;
 mod buffers;
 mod courses;
+#[cfg(unix)]
+mod dates;
 mod encodings;
 mod files;
 mod limits;

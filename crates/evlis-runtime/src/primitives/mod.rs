@@ -6,6 +6,7 @@ mod arithmetic;
 mod bits;
 mod bytevectors;
 mod characters;
+mod clock;
 mod control;
 mod ephemerons;
 mod files;
@@ -40,6 +41,7 @@ static TABLES: &[&[Primitive]] = &[
     bits::table::TABLE,
     bytevectors::table::TABLE,
     characters::table::TABLE,
+    clock::table::TABLE,
     control::table::TABLE,
     ephemerons::table::TABLE,
     files::table::TABLE,
