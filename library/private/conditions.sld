@@ -136,9 +136,16 @@
                             irritants))
               (else (search (+ index 1))))))
 
+    (define (stream-condition message)
+      (define (starts-with-any? . names)
+        (memq #t (map (lambda (name) (starts-at? message name 0)) names)))
+      (cond ((starts-with-any? "read" "peek-" "get-") (make-i/o-read-error))
+            ((starts-with-any? "write" "display" "newline" "flush-" "close-") (make-i/o-write-error))
+            (else (make-i/o-error))))
+
     (define (file-condition message irritants)
       (if (null? irritants)
-          (make-i/o-error)
+          (stream-condition message)
           ((cond ((mentions? message "no such file") make-i/o-file-does-not-exist-error)
                  ((mentions? message "exists") make-i/o-file-already-exists-error)
                  ((mentions? message "read-only") make-i/o-file-is-read-only-error)

@@ -116,6 +116,7 @@ impl Failure {
             Fault::Exit(code) => Self::new(FailureKind::Exit(code), span, ""),
             Fault::Condition(condition) => Self::error(span, condition.message),
             Fault::Uncaught(_) => Self::error(span, "uncaught exception"),
+            Fault::Callout(_) => Self::error(span, "a custom port cannot be used here"),
         }
     }
 }

@@ -13,7 +13,7 @@ use cap_std::fs::Dir;
 use crate::denial::{denial, is_denial};
 use crate::limits::{ALARM_CHECK_INTERVAL, Alarm};
 use crate::platform::descriptor::{self, Descriptor};
-use crate::port::{Sink, Source};
+use crate::port::Source;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,21 @@ pub enum Capability {
 pub enum Access {
     Read,
     Write,
+}
+
+/// How a file is opened for writing.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Writing {
+    pub creates: bool,
+    pub must_be_new: bool,
+    pub truncates: bool,
+    pub reads: bool,
+}
+
+impl Writing {
+    /// Replaces any file that exists.
+    pub const AFRESH: Self =
+        Self { creates: true, must_be_new: false, truncates: true, reads: false };
 }
 
 #[derive(Default)]
@@ -134,22 +149,52 @@ impl Authority {
 
     /// Opens a file for reading. The alarm interrupts any wait to open it or to read from it.
     pub fn open(&self, path: &Path, alarm: &Arc<Alarm>) -> io::Result<Source> {
-        let (file, has_waited) = self.open_for(Access::Read, path, alarm)?;
+        let (file, has_waited) = self.open_for(None, path, alarm)?;
         Source::new(file, alarm, has_waited)
     }
 
-    pub(crate) fn create(&self, path: &Path, alarm: &Alarm) -> io::Result<Sink> {
-        let (file, has_waited) = self.open_for(Access::Write, path, alarm)?;
-        Ok(Sink::System(Descriptor::of_file(file, !has_waited).into()))
+    /// Opens a file for writing. To read it too, the program must be allowed to.
+    pub(crate) fn create(
+        &self,
+        path: &Path,
+        writing: Writing,
+        alarm: &Alarm,
+    ) -> io::Result<Arc<Descriptor>> {
+        if writing.reads
+            && let Err(error) = self.at(
+                path,
+                Access::Read,
+                |_| Ok(()),
+                |folder, path| folder.metadata(path).map(drop),
+            )
+            && error.kind() != ErrorKind::NotFound
+        {
+            return Err(error);
+        }
+        let (file, has_waited) = self.open_for(Some(writing), path, alarm)?;
+        Ok(Descriptor::of_file(file, !has_waited).into())
     }
 
-    /// Also returns whether the file was opened in blocking mode, which waits for a FIFO's other
-    /// end.
-    fn open_for(&self, access: Access, path: &Path, alarm: &Alarm) -> io::Result<(File, bool)> {
+    /// Opens a file for reading, unless `writing` is given. Also returns whether it was opened in
+    /// blocking mode, which waits for a FIFO's other end.
+    fn open_for(
+        &self,
+        writing: Option<Writing>,
+        path: &Path,
+        alarm: &Alarm,
+    ) -> io::Result<(File, bool)> {
         let (mut plain, mut confined) = (File::options(), cap_std::fs::OpenOptions::new());
-        let writes = access == Access::Write;
-        plain.read(!writes).write(writes).create(writes).truncate(writes);
-        confined.read(!writes).write(writes).create(writes).truncate(writes);
+        let writes = writing.is_some();
+        let access = if writes { Access::Write } else { Access::Read };
+        let Writing { creates, must_be_new, truncates, reads } =
+            writing.unwrap_or(Writing { reads: true, ..Writing::default() });
+        plain.read(reads).write(writes).create(creates).create_new(must_be_new).truncate(truncates);
+        confined
+            .read(reads)
+            .write(writes)
+            .create(creates)
+            .create_new(must_be_new)
+            .truncate(truncates);
         let waits = !(alarm.is_watched() && descriptor::without_waiting(&mut plain, &mut confined));
         loop {
             let inside =

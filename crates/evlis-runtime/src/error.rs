@@ -28,6 +28,17 @@ pub enum Fault {
         primitive: &'static Primitive,
         arguments: Vec<Value>,
     },
+    /// Not a failure: the primitive ends in a tail call, which only the VM can make.
+    Callout(Callout),
+}
+
+#[derive(Debug)]
+pub struct Callout {
+    pub procedure: Value,
+    /// The primitive's name and the list of its arguments, which are passed before `arguments`.
+    /// They are filled in as the primitive returns.
+    pub caller: Option<[Value; 2]>,
+    pub arguments: Vec<Value>,
 }
 
 /// Why a program was stopped.
@@ -157,8 +168,9 @@ impl Error {
         Fault::Shortage(self).into()
     }
 
+    /// Whether the call may yet give a result.
     pub fn wants_retry(&self) -> bool {
-        matches!(*self.0, Fault::Retry { .. })
+        matches!(*self.0, Fault::Retry { .. } | Fault::Callout(_))
     }
 
     /// The error to report when there will be no other try.

@@ -34,7 +34,7 @@ pub mod value;
 pub use context::Context;
 pub use convert::{FromValue, IntoValue};
 pub use denial::is_denial;
-pub use error::{Condition, ConditionKind, Error, Fault, Halt, Result};
+pub use error::{Callout, Condition, ConditionKind, Error, Fault, Halt, Result};
 pub use heap::{ConstantRef, Global, Heap, Root};
 pub use list::{List, last_cdr};
 use primitive::primitive_function;

@@ -3,7 +3,7 @@
 use evlis_numbers::{ElementType, Rounding};
 
 use crate::value::Arguments;
-use crate::{Error, Fault, Halt, Result, Runtime, Types, Value};
+use crate::{Callout, Error, Fault, Halt, Result, Runtime, Types, Value};
 
 /// A procedure written in Rust. Declare one with `#[primitive]` in `primitives/`.
 pub struct Primitive {
@@ -49,7 +49,10 @@ impl Runtime {
     }
 
     #[cold]
-    fn leave_failure(&mut self, name: &str, arguments: &[Value], error: Error) -> Value {
+    fn leave_failure(&mut self, name: &str, arguments: &[Value], mut error: Error) -> Value {
+        if let Fault::Callout(Callout { caller: caller @ None, .. }) = &mut *error.0 {
+            *caller = Some([Value::symbol(self.intern(name)), self.heap.list(arguments)]);
+        }
         let primitive = crate::primitives::named(name);
         let may_retry = match *error.0 {
             Fault::Limit(Halt::Memory, _) => primitive.pure,

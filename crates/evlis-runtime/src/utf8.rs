@@ -67,13 +67,19 @@ pub(crate) fn decode(heap: &mut Heap, bytes: &[u8]) -> Result {
     Ok(heap.array(bytes.len(), bytes.iter().map(|&byte| char::from(byte))).value())
 }
 
+/// Whether the byte is part of a character that has already begun.
+#[inline]
+pub(crate) fn continues(byte: &u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
 /// How many bytes the first `count` characters take, and how many characters there really are.
 pub(crate) fn prefix(bytes: &[u8], count: usize) -> (usize, usize) {
     let most = count.min(bytes.len());
     if bytes[..most].is_ascii() {
         return (most, most);
     }
-    let mut starts = (0..bytes.len()).filter(|&index| bytes[index] & 0xC0 != 0x80);
+    let mut starts = (0..bytes.len()).filter(|&index| !continues(&bytes[index]));
     let found = starts.by_ref().take(count).count();
     (starts.next().unwrap_or(bytes.len()), found)
 }

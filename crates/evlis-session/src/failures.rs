@@ -45,7 +45,7 @@ impl Session {
                 let hint = self.adviser.on_limit(message);
                 return Failure::of_limit(error, span).with_hint(hint);
             }
-            Fault::Exit(_) => return Failure::of_limit(error, span),
+            Fault::Exit(_) | Fault::Callout(_) => return Failure::of_limit(error, span),
             Fault::Uncaught(raised) => (raised, None),
             Fault::Condition(it) => (it.to_value(&mut self.vm.runtime.heap), Some(it)),
         };

@@ -29,6 +29,9 @@ pub(crate) const OTHER_CHARACTER_NAMES: [(&str, char); 6] = [
 pub(crate) const ESCAPES: [(char, char); 5] =
     [('a', '\x07'), ('b', '\x08'), ('t', '\t'), ('n', '\n'), ('r', '\r')];
 
+pub const NEXT_LINE: char = '\u{85}';
+pub const LINE_SEPARATOR: char = '\u{2028}';
+
 pub(crate) fn is_delimiter(c: char) -> bool {
     matches!(c, '(' | ')' | '[' | ']' | '"' | ';' | '|') || c.is_whitespace()
 }

@@ -1,6 +1,10 @@
 //! The shape of text that need not be well formed, for editors and for explaining mistakes.
 
+mod scan;
+
 use std::ops::Range;
+
+pub use scan::DatumScan;
 
 use crate::lexer::{Lexer, Token};
 use crate::{Atom, ReaderConfig, TextCursor};

@@ -4,8 +4,8 @@
 use evlis_runtime::value::Closure;
 use evlis_runtime::value::layout::Kind;
 use evlis_runtime::{
-    Arity, Condition, ConditionKind, Control, Dynamic, Error, Fault, Intrinsic, List, Primitive,
-    Result, Value,
+    Arity, Callout, Condition, ConditionKind, Control, Dynamic, Error, Fault, Intrinsic, List,
+    Primitive, Result, Value,
 };
 
 use crate::code::clauses;
@@ -152,16 +152,22 @@ impl Vm {
         self.pending = Action::Return(value);
     }
 
-    /// Starts unwinding for an error. If the error asks for the primitive to be retried, the newest
-    /// frame must be one that can take the primitive's result.
+    /// Starts unwinding for an error. If the error asks for the primitive to be retried, or is a
+    /// callout, the newest frame must be one that can take the primitive's result.
     #[cold]
     pub fn fail(&mut self, error: Error) -> Value {
-        let Fault::Retry { primitive, arguments, .. } = *error.0 else {
-            return self.stop(Outcome::Failed(error));
-        };
-        self.arguments = arguments;
-        self.runtime.heap.request_major_collection();
-        self.unwind_for(Action::Retry(primitive))
+        match *error.0 {
+            Fault::Retry { primitive, arguments, .. } => {
+                self.arguments = arguments;
+                self.runtime.heap.request_major_collection();
+                self.unwind_for(Action::Retry(primitive))
+            }
+            Fault::Callout(Callout { procedure, caller, arguments }) => {
+                self.arguments = caller.into_iter().flatten().chain(arguments).collect();
+                self.unwind_for(Action::Call(procedure))
+            }
+            _ => self.stop(Outcome::Failed(error)),
+        }
     }
 
     #[cold]

@@ -8,9 +8,10 @@ use super::{Heap, Tracer};
 use crate::Value;
 use crate::value::layout::{Header, Kind};
 
-pub struct OwnedTable<T> {
+/// An owner has `FIELDS` fields. Those after the first start as `#f`.
+pub struct OwnedTable<T, const FIELDS: usize = 1> {
     kind: Kind,
-    /// Each item with its owner, a weakly held heap object whose one field is the item's index
+    /// Each item with its owner, a weakly held heap object whose first field is the item's index
     /// here.
     entries: Vec<Option<(Value, T)>>,
     free: Vec<usize>,
@@ -18,7 +19,7 @@ pub struct OwnedTable<T> {
     young: Vec<usize>,
 }
 
-impl<T> OwnedTable<T> {
+impl<T, const FIELDS: usize> OwnedTable<T, FIELDS> {
     /// The table's own memory for each item, including spare capacity.
     const ENTRY_BYTES: usize = 2 * size_of::<(Option<(Value, T)>, usize)>();
 
@@ -33,7 +34,9 @@ impl<T> OwnedTable<T> {
             self.entries.push(None);
             self.entries.len() - 1
         });
-        let owner = heap.object(self.kind, &[Value::fixnum(index as i64)]);
+        let mut fields = [Value::FALSE; FIELDS];
+        fields[0] = Value::fixnum(index as i64);
+        let owner = heap.object(self.kind, &fields);
         self.entries[index] = Some((owner, item));
         self.young.push(index);
         owner
@@ -41,12 +44,12 @@ impl<T> OwnedTable<T> {
 
     #[inline]
     pub fn get(&mut self, owner: Value) -> Option<&mut T> {
-        let index = owner.as_record(Header::new(self.kind, 1))?.get(0).as_fixnum()?;
+        let index = owner.as_record(Header::new(self.kind, FIELDS))?.get(0).as_fixnum()?;
         self.entries.get_mut(index as usize)?.as_mut().map(|entry| &mut entry.1)
     }
 
     pub fn peek(&self, owner: Value) -> Option<&T> {
-        let index = owner.as_record(Header::new(self.kind, 1))?.get(0).as_fixnum()?;
+        let index = owner.as_record(Header::new(self.kind, FIELDS))?.get(0).as_fixnum()?;
         self.entries.get(index as usize)?.as_ref().map(|entry| &entry.1)
     }
 

@@ -4,7 +4,7 @@
 //! alarm. Otherwise each is a plain blocking system call.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, SeekFrom};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -16,7 +16,7 @@ const GRACE: Duration = Duration::from_millis(100);
 
 /// A file that is open for reading.
 pub struct Source {
-    descriptor: Descriptor,
+    descriptor: Arc<Descriptor>,
     alarm: Arc<Alarm>,
     /// A byte that was consumed while checking whether a FIFO has a writer.
     first_byte: Option<u8>,
@@ -30,12 +30,21 @@ impl Source {
         if kind.is_dir() {
             return Err(ErrorKind::IsADirectory.into());
         }
-        let descriptor = Descriptor::of_file(file, !has_waited || kind.is_file());
+        let descriptor = Descriptor::of_file(file, !has_waited || kind.is_file()).into();
         let mut source = Self { descriptor, alarm: alarm.clone(), first_byte: None };
         if !has_waited && descriptor::is_fifo(kind) {
             source.await_writer()?;
         }
         Ok(source)
+    }
+
+    /// Reads the file that an input/output port writes.
+    pub(crate) fn sharing(descriptor: &Arc<Descriptor>, alarm: &Arc<Alarm>) -> Self {
+        Self { descriptor: descriptor.clone(), alarm: alarm.clone(), first_byte: None }
+    }
+
+    pub(super) fn seek(&self, position: SeekFrom) -> io::Result<u64> {
+        self.descriptor.seek(position)
     }
 
     /// Waits for a writer. A read returns zero bytes while there is none, and `WouldBlock` once

@@ -1,33 +1,30 @@
 //! Input ports.
 
-use std::io::{ErrorKind, Read};
+use std::io::Read;
 use std::sync::Arc;
 
 use evlis_syntax::{CharSource, ReaderConfig};
 
-use super::decoding::TextDecoder;
-use super::{BUFFER_BYTES, Contents};
+use super::decoding::Decoder;
+use super::demand::Progress;
+use super::supply::{Origin, Supply};
+use super::transcoding::Codec;
+use super::{Buffering, Contents, Demand, Source, Transcoder};
 use crate::limits::Alarm;
 use crate::{Error, Halt, Result, utf8};
 
-/// The size of a file's reads until one has been filled, so that a small file is cheap to open.
-const FIRST_READ_BYTES: usize = 4 << 10;
-
 pub struct InputPort {
+    /// What the buffer holds. Standard input changes this to suit each read.
     pub(crate) contents: Contents,
     pub(crate) is_open: bool,
     /// Output is flushed before this port waits, so that prompts appear.
     pub(crate) is_console: bool,
     /// The reader's settings, which directives such as `#!fold-case` change.
     pub(crate) reader_config: ReaderConfig,
-    /// Where more bytes come from, with the alarm that interrupts a blocked or endless read.
-    source: Option<(Box<dyn Read + Send>, Arc<Alarm>)>,
-    /// How many more bytes may come from the source for the datum that is being read.
+    /// With none, the buffer holds all of the input.
+    supply: Option<Box<Supply>>,
+    /// How many more bytes may come from the supply for the datum that is being read.
     pub(crate) allowance: usize,
-    /// What the source is read into. It is kept, so that it need not be cleared for each read.
-    incoming: Vec<u8>,
-    /// Decodes a textual port's source into its buffer.
-    decoder: Option<TextDecoder>,
     pub(super) unread: Unread,
 }
 
@@ -58,33 +55,177 @@ impl InputPort {
             is_open: true,
             is_console: false,
             reader_config: ReaderConfig::default(),
-            source: None,
+            supply: None,
             allowance: usize::MAX,
-            incoming: Vec::new(),
-            decoder: None,
             unread: Unread { buffer, position: 0 },
         }
     }
 
-    pub fn from_reader(
-        source: Box<dyn Read + Send>,
-        contents: Contents,
-        alarm: Arc<Alarm>,
-    ) -> Self {
-        let decoder = (contents == Contents::Text).then(TextDecoder::new);
-        Self { source: Some((source, alarm)), decoder, ..Self::from_bytes(Vec::new(), contents) }
+    fn supplied(origin: Origin, decoder: Option<Decoder>, contents: Contents) -> Self {
+        Self {
+            supply: Some(Supply::new(origin, decoder)),
+            ..Self::from_bytes(Vec::new(), contents)
+        }
+    }
+
+    pub(super) fn of_console(reader: Box<dyn Read + Send>, alarm: Arc<Alarm>) -> Self {
+        let origin = Origin::Console(reader, alarm);
+        Self {
+            is_console: true,
+            ..Self::supplied(origin, Some(Decoder::standard()), Contents::Text)
+        }
+    }
+
+    pub(crate) fn of_file(file: Source, contents: Contents, buffering: Buffering) -> Self {
+        let decoder = (contents == Contents::Text).then(Decoder::standard);
+        Self::supplied(Origin::File(file, buffering != Buffering::None), decoder, contents)
+    }
+
+    pub(crate) fn custom(contents: Contents) -> Self {
+        Self::supplied(Origin::Custom(Progress::default()), None, contents)
+    }
+
+    /// Closes this binary port, and returns a textual one that goes on from where it was.
+    pub(crate) fn transcoded(&mut self, transcoder: Transcoder) -> Self {
+        let unread = std::mem::take(&mut self.unread);
+        let mut supply = match self.supply.take() {
+            Some(mut supply) => {
+                supply.surround(unread.bytes(), &[]);
+                supply
+            }
+            None => Supply::in_memory(unread.buffer, unread.position),
+        };
+        supply.decoder = Some(Decoder::new(transcoder));
+        let is_open = self.is_open;
+        self.close();
+        Self { supply: Some(supply), is_open, ..Self::from_bytes(Vec::new(), Contents::Text) }
+    }
+
+    /// Has standard input go on as text or as bytes. Any other port stays as it is.
+    #[cold]
+    pub(crate) fn adapt(&mut self, contents: Contents) {
+        if let Some(supply) = self.supply.as_mut().filter(|_| self.is_console)
+            && self.contents != contents
+        {
+            // Only text at the very start can have a byte-order mark.
+            let mut decoder = Decoder::standard();
+            decoder.is_at_start = false;
+            supply.surround(std::mem::take(&mut self.unread).bytes(), &[]);
+            supply.decoder = (contents == Contents::Text).then_some(decoder);
+            self.contents = contents;
+        }
     }
 
     pub(crate) fn close(&mut self) {
-        *self = Self { is_open: false, ..Self::from_bytes(Vec::new(), self.contents) };
+        let contents = if self.is_console { Contents::Text } else { self.contents };
+        *self = Self { is_open: false, ..Self::from_bytes(Vec::new(), contents) };
     }
 
     pub(crate) fn buffer_bytes(&self) -> usize {
-        self.unread.buffer.len() + self.incoming.len()
+        self.unread.buffer.len() + self.supply.as_ref().map_or(0, |supply| supply.bytes())
+    }
+
+    #[inline]
+    fn origin(&self) -> Option<&Origin> {
+        self.supply.as_ref().map(|supply| &supply.origin)
     }
 
     pub(super) fn has_source(&self) -> bool {
-        self.source.is_some()
+        matches!(self.origin(), Some(Origin::Console(..) | Origin::File(..)))
+    }
+
+    #[inline]
+    pub(crate) fn is_custom(&self) -> bool {
+        matches!(self.origin(), Some(Origin::Custom(_)))
+    }
+
+    /// Whether what the port is fed goes into its buffer as text, and so must be valid UTF-8.
+    pub(crate) fn passes_on_text(&self) -> bool {
+        self.contents == Contents::Text
+            && self.supply.as_ref().is_some_and(|it| it.decoder.is_none())
+    }
+
+    /// The codec, once any byte-order mark has been read.
+    pub(super) fn settled_codec(&self) -> Option<Codec> {
+        let decoder = self.supply.as_ref()?.decoder.as_ref()?;
+        (!decoder.is_at_start).then_some(decoder.transcoder.codec)
+    }
+
+    /// Whether the last read failed on bytes for which the transcoder asks for an exception.
+    pub(crate) fn take_decoding_error(&mut self) -> bool {
+        self.supply.as_mut().is_some_and(|supply| std::mem::take(&mut supply.has_met_invalid_bytes))
+    }
+
+    /// The settings for reading a datum. With `as_r6rs` they are R6RS's, unless a directive has
+    /// chosen a dialect of it.
+    pub(crate) fn config_for(&self, as_r6rs: bool) -> ReaderConfig {
+        let mut config = self.reader_config;
+        config.r6rs |= as_r6rs;
+        config
+    }
+
+    /// Whether a custom port can serve a read without being fed.
+    pub(crate) fn can_meet(&mut self, demand: Demand) -> bool {
+        let config = self.config_for(matches!(demand, Demand::Datum { as_r6rs: true, .. }));
+        let Some(supply) = &mut self.supply else { return true };
+        let Origin::Custom(progress) = &mut supply.origin else { return true };
+        let mut progress = std::mem::take(progress);
+        // The read must not meet the end of the buffer before it meets invalid bytes.
+        let is_stuck = loop {
+            match supply.pass_on(&mut self.unread.buffer) {
+                Ok(true) => {}
+                Ok(false) => break supply.has_ended,
+                Err(_) => break true,
+            }
+        };
+        let is_met =
+            is_stuck || progress.finds(demand, self.unread.bytes(), self.unread.position, config);
+        if !is_met {
+            supply.origin = Origin::Custom(progress);
+        }
+        is_met
+    }
+
+    /// Gives a custom port more input. No bytes mean an end of file.
+    pub(crate) fn feed(&mut self, bytes: &[u8]) {
+        self.drop_consumed();
+        if let Some(supply) = &mut self.supply {
+            supply.surround(&[], bytes);
+            supply.has_ended = bytes.is_empty();
+        }
+    }
+
+    /// Leaves for the next read the end of file that a look at a custom port has just met.
+    pub(crate) fn put_back_end(&mut self) {
+        if self.is_custom() {
+            self.feed(&[]);
+        }
+    }
+
+    /// Whether anything has been fetched that the program has not read.
+    pub(super) fn has_read_ahead(&self) -> bool {
+        !self.buffered().is_empty() || self.supply.as_ref().is_some_and(|it| it.pending() > 0)
+    }
+
+    /// The position in bytes, if the port has one. A custom port gives minus what it has read ahead.
+    pub(crate) fn position(&mut self) -> Option<i64> {
+        let Unread { buffer, position } = &self.unread;
+        let Some(supply) = &mut self.supply else { return Some(*position as i64) };
+        let unread = match &supply.decoder {
+            Some(decoder) => decoder.bytes_behind(buffer, *position),
+            None => buffer.len() - position,
+        };
+        Some(supply.position()? - unread as i64)
+    }
+
+    /// Moves to a position, unless it is invalid. A custom port only drops what it has read ahead.
+    pub(crate) fn set_position(&mut self, position: usize) -> Option<()> {
+        if let Some(supply) = &mut self.supply {
+            return supply.set_position(position).map(|()| self.unread = Unread::default());
+        }
+        let rest = self.unread.buffer.get(position..)?;
+        let splits = self.contents == Contents::Text && rest.first().is_some_and(utf8::continues);
+        (!splits).then(|| self.unread.position = position)
     }
 
     #[inline]
@@ -98,14 +239,18 @@ impl InputPort {
     }
 
     /// Whether a read is sure not to wait for console input.
-    pub(crate) fn is_ready(&self) -> bool {
-        !self.is_console || !self.buffered().is_empty()
+    pub(crate) fn is_ready(&mut self) -> bool {
+        !self.is_console
+            || !self.buffered().is_empty()
+            || self.supply.as_mut().is_some_and(|supply| {
+                supply.pass_on(&mut self.unread.buffer).is_ok_and(|has_grown| has_grown)
+            })
     }
 
     /// Returns the buffered bytes, of which there are `wanted` or more unless the input has ended.
     #[inline]
     pub(crate) fn fill(&mut self, wanted: usize) -> Result<&[u8]> {
-        while self.buffered().len() < wanted && self.read_more()? {}
+        while self.buffered().len() < wanted && self.read_more(wanted)? {}
         Ok(self.buffered())
     }
 
@@ -116,36 +261,33 @@ impl InputPort {
         Ok(&self.unread.buffer[self.unread.position - count..self.unread.position])
     }
 
+    fn drop_consumed(&mut self) {
+        if let Some(supply) = &mut self.supply {
+            let count = std::mem::take(&mut self.unread.position);
+            self.unread.buffer.drain(..count);
+            if let Some(decoder) = &mut supply.decoder {
+                decoder.forget(count);
+            }
+            if let Origin::Custom(progress) = &mut supply.origin {
+                progress.forget(count);
+            }
+        }
+    }
+
     #[cold]
-    fn read_more(&mut self) -> Result<bool> {
-        let Some((source, alarm)) = &mut self.source else { return Ok(false) };
+    fn read_more(&mut self, wanted: usize) -> Result<bool> {
+        self.drop_consumed();
+        let Some(supply) = &mut self.supply else { return Ok(false) };
         if self.allowance == 0 {
             return Err(Error::halt(
                 Halt::Memory,
                 "out of memory: the datum is too long for the heap",
             ));
         }
-        self.unread.buffer.drain(..std::mem::take(&mut self.unread.position));
-        if self.incoming.is_empty() {
-            // Rust buffers a small read of standard input, where a poll would not see the rest.
-            self.incoming = vec![0; if self.is_console { BUFFER_BYTES } else { FIRST_READ_BYTES }];
-        }
-        let count = loop {
-            alarm.check()?;
-            match source.read(&mut self.incoming) {
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                result => break result?.min(self.incoming.len()),
-            }
-        };
-        self.allowance = self.allowance.saturating_sub(count);
-        match &mut self.decoder {
-            Some(decoder) => decoder.decode(&self.incoming[..count], &mut self.unread.buffer),
-            None => self.unread.buffer.extend_from_slice(&self.incoming[..count]),
-        }
-        if count == self.incoming.len() {
-            self.incoming.resize(BUFFER_BYTES, 0);
-        }
-        Ok(count > 0)
+        let before = self.unread.buffer.len();
+        let has_grown = supply.extend(&mut self.unread.buffer, wanted - before)?;
+        self.allowance = self.allowance.saturating_sub(self.unread.buffer.len() - before);
+        Ok(has_grown)
     }
 
     #[inline]
@@ -194,6 +336,9 @@ impl InputPort {
 
     /// Reads up to a line feed, a carriage return or both, or until `max_bytes` have come.
     pub(crate) fn read_line(&mut self, max_bytes: usize) -> Result<Option<String>> {
+        if self.contents != Contents::Text {
+            self.adapt(Contents::Text);
+        }
         let mut line = String::new();
         while line.len() < max_bytes {
             let buffered = self.buffered();
@@ -214,6 +359,20 @@ impl InputPort {
             }
         }
         Ok(Some(line))
+    }
+
+    /// Reads up to a line feed, or until `max_bytes` have come.
+    pub(crate) fn read_to_line_feed(&mut self, max_bytes: usize) -> Result<Option<&[u8]>> {
+        let mut length = 0;
+        let ending = loop {
+            let new = &self.fill(length + 1)?[length..];
+            let found = memchr::memchr(b'\n', new);
+            length += found.unwrap_or(new.len());
+            if found.is_some() || new.is_empty() || length >= max_bytes {
+                break usize::from(found.is_some());
+            }
+        };
+        Ok(Some(self.take(length + ending)?).filter(|it| !it.is_empty()).map(|it| &it[..length]))
     }
 }
 

@@ -1,19 +1,28 @@
-//! Ports: buffered bytes, which textual ports read and write as UTF-8.
+//! Ports: buffered bytes, which textual ports read and write as UTF-8 unless they have a
+//! transcoder.
 
 mod channel;
 mod decoding;
+mod demand;
+mod duplex;
 mod input;
 mod output;
 mod streams;
+mod supply;
 mod table;
+mod transcoding;
 
 pub use channel::Source;
+pub(crate) use demand::Demand;
+pub use duplex::Duplex;
 pub use input::InputPort;
 pub(crate) use input::PortSource;
+pub(crate) use output::Relay;
 pub use output::{Buffering, OutputPort, Sink};
 pub use streams::Streams;
 pub use table::Loan;
-pub(crate) use table::Ports;
+pub(crate) use table::{Ports, attachment};
+pub(crate) use transcoding::{Codec, OnError, Transcoder};
 
 pub(crate) use crate::platform::descriptor::BUFFER_BYTES;
 use crate::{ConditionKind, Error};
@@ -24,17 +33,35 @@ pub enum Contents {
     Binary,
 }
 
+impl Contents {
+    #[inline(always)]
+    fn bit(self) -> u8 {
+        1 << self as u8
+    }
+}
+
 pub enum Port {
     Input(InputPort),
     Output(OutputPort),
+    Both(Box<Duplex>),
 }
 
 impl Port {
     #[inline]
-    fn as_output(&mut self) -> Option<&mut OutputPort> {
+    pub(crate) fn as_input(&mut self) -> Option<&mut InputPort> {
         match self {
-            Self::Output(port) => Some(port),
+            Self::Input(port) => Some(port),
+            Self::Output(_) => None,
+            Self::Both(both) => Some(&mut both.input),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_output(&mut self) -> Option<&mut OutputPort> {
+        match self {
             Self::Input(_) => None,
+            Self::Output(port) => Some(port),
+            Self::Both(both) => Some(&mut both.output),
         }
     }
 
@@ -49,24 +76,71 @@ impl Port {
 
     pub(crate) fn contents(&self) -> Contents {
         match self {
+            Self::Input(port) if port.is_console => Contents::Text,
             Self::Input(port) => port.contents,
             Self::Output(port) => port.contents,
+            Self::Both(both) => both.output.contents,
         }
     }
 
+    pub(crate) fn is_open(&mut self) -> bool {
+        self.as_input().is_some_and(|port| port.is_open)
+            || self.as_output().is_some_and(|port| port.is_open)
+    }
+
     /// Whether the port is open, and has a file or a stream behind it.
-    pub(crate) fn is_connected(&self) -> bool {
-        match self {
-            Self::Input(port) => port.has_source(),
-            Self::Output(port) => port.is_open && !port.is_in_memory(),
-        }
+    pub(crate) fn is_connected(&mut self) -> bool {
+        self.as_input().is_some_and(|port| port.has_source())
+            || self.as_output().is_some_and(|port| port.is_open && port.has_sink())
+    }
+
+    /// Whether the port is open, and has a program's procedures behind it.
+    pub(crate) fn is_custom(&mut self) -> bool {
+        let is_custom = |port: &mut OutputPort| matches!(port.relay, Some(Relay::Custom(_)));
+        self.as_input().is_some_and(|port| port.is_custom())
+            || self.as_output().is_some_and(|port| port.is_open && is_custom(port))
     }
 
     pub(crate) fn buffer_bytes(&self) -> usize {
         match self {
             Self::Input(port) => port.buffer_bytes(),
             Self::Output(port) => port.buffer_bytes(),
+            Self::Both(both) => {
+                size_of::<Duplex>() + both.input.buffer_bytes() + both.output.buffer_bytes()
+            }
         }
+    }
+
+    /// Closes this binary port, and returns a textual one that goes on from where it was.
+    pub(crate) fn transcoded(&mut self, transcoder: Transcoder) -> Self {
+        match self {
+            Self::Input(port) => Self::Input(port.transcoded(transcoder)),
+            Self::Output(port) => Self::Output(port.transcoded(transcoder)),
+            Self::Both(both) => {
+                Duplex::join(both.input.transcoded(transcoder), both.output.transcoded(transcoder))
+            }
+        }
+    }
+
+    pub(crate) fn position(&mut self) -> Option<i64> {
+        match self {
+            Self::Input(port) => port.position(),
+            Self::Output(port) => port.position(),
+            Self::Both(both) if both.input.has_read_ahead() || !both.output.is_open => {
+                both.input.position()
+            }
+            Self::Both(both) => both.output.position(),
+        }
+    }
+
+    /// Flushes the port, and moves to a position. Returns whether that was valid.
+    pub(crate) fn set_position(&mut self, position: usize) -> crate::Result<bool> {
+        self.as_output().map_or(Ok(()), OutputPort::flush)?;
+        let input = self.as_input().filter(|port| port.is_open);
+        Ok(input.is_none_or(|port| port.set_position(position).is_some())
+            && self
+                .as_output()
+                .is_none_or(|port| !port.is_open || port.set_position(position).is_some()))
     }
 }
 

@@ -1,13 +1,15 @@
 //! Output ports.
 
+use std::borrow::Cow;
 use std::cell::Cell;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, SeekFrom, Write};
 use std::sync::Arc;
 
-use super::{BUFFER_BYTES, Contents, channel};
+use super::transcoding::Encoder;
+use super::{BUFFER_BYTES, Contents, Transcoder, channel};
 use crate::limits::{Alarm, Mirror};
 use crate::platform::descriptor::Descriptor;
-use crate::{Fault, Result, utf8};
+use crate::{Dynamic, Fault, Result, utf8};
 
 /// What a shell reports for a process that a closed pipe has ended.
 const BROKEN_PIPE_STATUS: i32 = 141;
@@ -29,19 +31,34 @@ pub enum Sink {
     System(Arc<Descriptor>),
 }
 
+/// Where a port that has no buffer passes each write. So it holds nothing to lose at exit.
+#[derive(Clone, Copy)]
+pub(crate) enum Relay {
+    /// To a custom port's procedure, which takes these contents.
+    Custom(Contents),
+    /// To the port of standard output or standard error.
+    Console(Dynamic),
+}
+
 pub struct OutputPort {
     pub(crate) contents: Contents,
     pub(crate) is_open: bool,
     pub(crate) buffering: Buffering,
-    /// What may go straight into the buffer: `contents`, while the port is open and block-buffered.
-    /// It lets a write check all three at once.
-    direct: Option<Contents>,
-    /// Where the bytes go. With `None`, the port accumulates them for `get-output-string`.
+    /// A standard stream is textual, but takes bytes too.
+    is_console: bool,
+    /// A bit for each kind of contents that may go straight into the buffer. It lets a write make
+    /// all its checks at once.
+    direct: u8,
+    pub(crate) relay: Option<Relay>,
+    pub(super) encoder: Option<Encoder>,
+    /// Where the bytes go. With `None` and no relay, the port accumulates them.
     sink: Option<(Sink, Arc<Alarm>)>,
     /// The first `length` bytes have been written, and the rest are room for more. With a sink, its
     /// size never passes [`BUFFER_BYTES`].
     buffer: Vec<u8>,
     length: usize,
+    /// In memory, `length` is the position. This is the length from before it was last set.
+    end: usize,
     mirror: Option<Mirror>,
     last_flushed: Option<u8>,
 }
@@ -52,12 +69,16 @@ impl OutputPort {
             contents,
             is_open: true,
             buffering: Buffering::Block,
-            direct: Some(contents),
+            is_console: false,
+            direct: contents.bit(),
+            relay: None,
+            encoder: None,
             sink: None,
             mirror: None,
             last_flushed: None,
             buffer: Vec::new(),
             length: 0,
+            end: 0,
         }
     }
 
@@ -69,12 +90,122 @@ impl OutputPort {
     ) -> Self {
         let mut port = Self::in_memory(contents);
         (port.buffering, port.sink) = (buffering, Some((sink, alarm)));
-        port.direct.take_if(|_| buffering != Buffering::Block);
+        port.update_direct();
         port
     }
 
+    pub(super) fn of_console(sink: Sink, buffering: Buffering, alarm: Arc<Alarm>) -> Self {
+        let mut port = Self::to_sink(sink, Contents::Text, buffering, alarm);
+        port.is_console = true;
+        port.update_direct();
+        port
+    }
+
+    pub(crate) fn relayed(relay: Relay, contents: Contents) -> Self {
+        let mut port = Self::in_memory(contents);
+        (port.relay, port.buffering) = (Some(relay), Buffering::None);
+        port.update_direct();
+        port
+    }
+
+    /// Closes this binary port, and returns a textual one that goes on from where it was.
+    pub(crate) fn transcoded(&mut self, transcoder: Transcoder) -> Self {
+        let mut port = std::mem::replace(self, Self::in_memory(Contents::Binary));
+        (self.is_open, self.direct) = (false, 0);
+        (port.contents, port.encoder) = (Contents::Text, Encoder::new(transcoder));
+        port.update_direct();
+        port
+    }
+
+    fn update_direct(&mut self) {
+        let is_direct = self.is_open
+            && self.buffering == Buffering::Block
+            && self.encoder.is_none()
+            && !self.is_overwriting_text();
+        let bytes = if self.is_console { Contents::Binary.bit() } else { 0 };
+        self.direct = if is_direct { self.contents.bit() | bytes } else { 0 };
+    }
+
+    fn is_overwriting_text(&self) -> bool {
+        self.length < self.end && self.holds_text()
+    }
+
+    /// Whether the buffer holds UTF-8.
+    pub(crate) fn holds_text(&self) -> bool {
+        self.contents == Contents::Text && self.encoder.is_none()
+    }
+
+    pub(crate) fn takes(&self, contents: Contents) -> bool {
+        self.contents == contents || self.is_console
+    }
+
+    /// Whether [`Self::write`] is all that a write needs.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.encoder.is_none() && self.relay.is_none()
+    }
+
+    /// Encodes UTF-8 as the transcoder says. If an exception is due for a character, the bytes stop
+    /// there, and it comes with them.
+    pub(crate) fn encode<'a>(&mut self, bytes: &'a [u8]) -> (Cow<'a, [u8]>, Option<char>) {
+        let Some(encoder) = &mut self.encoder else { return (bytes.into(), None) };
+        let mut encoded = Vec::with_capacity(bytes.len());
+        let refused = encoder.encode(&String::from_utf8_lossy(bytes), &mut encoded);
+        (encoded.into(), refused)
+    }
+
     pub(crate) fn is_in_memory(&self) -> bool {
-        self.sink.is_none()
+        self.sink.is_none() && self.relay.is_none()
+    }
+
+    pub(super) fn has_sink(&self) -> bool {
+        self.sink.is_some()
+    }
+
+    /// The position, if the port has one: in characters for text in memory, and otherwise in bytes.
+    /// A custom port gives zero.
+    pub(crate) fn position(&self) -> Option<i64> {
+        let position = match (&self.sink, self.relay) {
+            (Some((Sink::System(file), _)), _) => {
+                file.seek(SeekFrom::Current(0)).ok()? as usize + self.length
+            }
+            (Some(_), _) | (_, Some(Relay::Console(_))) => return None,
+            _ if self.holds_text() => utf8::prefix(&self.buffer[..self.length], usize::MAX).1,
+            _ => self.length,
+        };
+        Some(position as i64)
+    }
+
+    /// Moves to a position, unless it is invalid. The port must have been flushed.
+    pub(crate) fn set_position(&mut self, position: usize) -> Option<()> {
+        match (&self.sink, self.relay) {
+            (Some((Sink::System(file), _)), _) => {
+                file.seek(SeekFrom::Start(position as u64)).ok()?;
+            }
+            (Some(_), _) | (_, Some(Relay::Console(_))) => return None,
+            (_, Some(Relay::Custom(_))) => {}
+            _ => {
+                let written = self.written();
+                let (length, reached) = match self.holds_text() {
+                    true => utf8::prefix(written, position),
+                    false => (position, position.min(written.len())),
+                };
+                (self.end, self.length) =
+                    (reached == position).then_some((written.len(), length))?;
+            }
+        }
+        if let Some(encoder) = &mut self.encoder {
+            encoder.is_at_start = position == 0;
+        }
+        self.update_direct();
+        Some(())
+    }
+
+    /// Empties a port that accumulates its output.
+    pub(crate) fn reset(&mut self) {
+        self.set_position(0);
+        (self.buffer, self.end) = (Vec::new(), 0);
+        self.update_direct();
     }
 
     #[inline]
@@ -87,7 +218,7 @@ impl OutputPort {
     }
 
     pub(crate) fn written(&self) -> &[u8] {
-        &self.buffer[..self.length]
+        &self.buffer[..self.length.max(self.end)]
     }
 
     pub(super) fn buffer_bytes(&self) -> usize {
@@ -104,7 +235,7 @@ impl OutputPort {
         count: usize,
         fill: impl FnOnce(&mut [u8]) -> Option<()>,
     ) -> Option<()> {
-        self.direct.filter(|&direct| direct == contents)?;
+        (self.direct & contents.bit() != 0).then_some(())?;
         let start = self.length;
         let room = self.buffer.get_mut(start..)?.get_mut(..count)?;
         fill(room)?;
@@ -133,6 +264,10 @@ impl OutputPort {
     /// Writes the bytes, and returns how much the port's buffer grew.
     pub fn write(&mut self, bytes: &[u8]) -> Result<usize> {
         let size = self.buffer.len();
+        if self.is_overwriting_text() {
+            self.overwrite_text(bytes);
+            return Ok(self.buffer.len().saturating_sub(size));
+        }
         if self.length + bytes.len() > size {
             if !self.is_in_memory() {
                 if self.length + bytes.len() > BUFFER_BYTES {
@@ -152,6 +287,16 @@ impl OutputPort {
             self.flush()?;
         }
         Ok(self.buffer.len() - size)
+    }
+
+    /// Replaces as many characters as there are in `bytes`, whatever their widths.
+    #[cold]
+    fn overwrite_text(&mut self, bytes: &[u8]) {
+        let count = utf8::prefix(bytes, usize::MAX).1;
+        let replaced = utf8::prefix(&self.buffer[self.length..self.end], count).0;
+        self.buffer.splice(self.length..self.length + replaced, bytes.iter().copied());
+        (self.length, self.end) = (self.length + bytes.len(), self.end - replaced + bytes.len());
+        self.update_direct();
     }
 
     fn make_room(&mut self, more: usize) {
@@ -177,7 +322,7 @@ impl OutputPort {
     }
 
     pub(crate) fn close(&mut self) -> Result<()> {
-        (self.is_open, self.direct) = (false, None);
+        (self.is_open, self.direct) = (false, 0);
         let flushed = self.flush();
         if let Some((sink, _)) = &mut self.sink {
             *sink = Sink::Host(Box::new(io::sink()));

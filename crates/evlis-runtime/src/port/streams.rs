@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Read, Write};
 
-use super::{Buffering, Contents, InputPort, OutputPort, Port, Sink};
+use super::{Buffering, InputPort, OutputPort, Port, Sink};
 use crate::denial::denial;
 use crate::platform::descriptor::Descriptor;
 
@@ -35,17 +35,10 @@ impl Streams {
     }
 
     pub(crate) fn into_ports(self, alarm: std::sync::Arc<crate::limits::Alarm>) -> [Port; 3] {
-        let mut input = InputPort::from_reader(self.input, Contents::Text, alarm.clone());
-        input.is_console = true;
         [
-            Port::Input(input),
-            Port::Output(OutputPort::to_sink(
-                self.output,
-                Contents::Text,
-                self.buffering,
-                alarm.clone(),
-            )),
-            Port::Output(OutputPort::to_sink(self.error, Contents::Text, Buffering::None, alarm)),
+            Port::Input(InputPort::of_console(self.input, alarm.clone())),
+            Port::Output(OutputPort::of_console(self.output, self.buffering, alarm.clone())),
+            Port::Output(OutputPort::of_console(self.error, Buffering::None, alarm)),
         ]
     }
 }

@@ -4,6 +4,7 @@
 //! So one textual input port at a time *lends* its buffer to the table. Any other use of that port
 //! takes the buffer back first, and so does a collection, which may move the port's owner.
 
+use std::cell::Cell;
 use std::mem::offset_of;
 
 use super::input::Unread;
@@ -14,8 +15,13 @@ use crate::{Heap, Runtime, Value};
 
 const NO_LENDER: Value = Value::UNBOUND;
 
+/// The field of a port in which the library keeps what it knows of the port. It starts as `#f`.
+pub(crate) fn attachment<'a>(port: Value) -> Option<&'a Cell<Value>> {
+    port.as_object(Kind::Port)?.fields().get(1)
+}
+
 pub(crate) struct Ports {
-    table: OwnedTable<Port>,
+    table: OwnedTable<Port, 2>,
     lender: Value,
     lent: Unread,
     /// The address and the length of the lent buffer, which do not change during a loan.
@@ -64,7 +70,20 @@ impl Ports {
     /// Only input ports lend, so this leaves the loan alone.
     #[inline(always)]
     pub(crate) fn output(&mut self, owner: Value) -> Option<&mut OutputPort> {
-        self.table.get(owner)?.as_output()
+        match self.table.get(owner)? {
+            Port::Output(port) => Some(port),
+            _ => None,
+        }
+    }
+
+    /// As [`Self::output`], but also gives the output side of an input/output port.
+    #[inline]
+    pub(crate) fn for_writing(&mut self, owner: Value) -> Option<&mut OutputPort> {
+        match self.table.get(owner)? {
+            Port::Input(_) => None,
+            Port::Output(port) => Some(port),
+            Port::Both(both) => Some(both.for_writing()),
+        }
     }
 
     pub(crate) fn outputs(&mut self) -> impl Iterator<Item = &mut OutputPort> {
@@ -121,7 +140,8 @@ impl Ports {
         }
         let mut unflushed = Vec::new();
         self.table.sweep(tracer, |port| match port {
-            Port::Output(port) if !port.is_in_memory() => unflushed.push(port),
+            Port::Output(port) if port.has_sink() => unflushed.push(port),
+            Port::Both(both) => unflushed.push(both.output),
             _ => {}
         });
         unflushed

@@ -1,7 +1,11 @@
 //! Reading from ports.
 
-use crate::port::{Contents, InputPort, Port, Ports};
-use crate::{Dynamic, Error, Result, Runtime, Value};
+use evlis_syntax::{Reader, Symbols};
+
+use super::custom_ports::ask_library;
+use crate::datum::ValueBuilder;
+use crate::port::{Contents, Demand, InputPort, Port, PortSource, Ports};
+use crate::{ConditionKind, Dynamic, Error, Heap, Result, Runtime, Value};
 
 /// The given port, or the current input port. Flushes pending prompts if reading it may block.
 #[inline]
@@ -23,13 +27,18 @@ fn opened(ports: &mut Ports, port: Value, contents: Contents) -> Result<&mut Inp
         Contents::Text => Error::wrong_type("a textual input port", port),
         Contents::Binary => Error::wrong_type("a binary input port", port),
     };
-    match ports.get(port) {
-        Some(Port::Input(input)) => match input.is_open {
-            true if input.contents == contents => Ok(input),
-            true => Err(wrong_port()),
-            false => Err(Error::new("the port is closed", &[])),
-        },
-        _ => Err(wrong_port()),
+    let input = match ports.get(port) {
+        Some(Port::Input(input)) => input,
+        Some(Port::Both(both)) => both.for_reading()?,
+        _ => return Err(wrong_port()),
+    };
+    if input.contents != contents {
+        input.adapt(contents);
+    }
+    match input.is_open {
+        true if input.contents == contents => Ok(input),
+        true => Err(wrong_port()),
+        false => Err(Error::new("the port is closed", &[])),
     }
 }
 
@@ -39,14 +48,71 @@ fn input(runtime: &mut Runtime, port: Option<Value>, contents: Contents) -> Resu
     opened(&mut runtime.ports, port, contents)
 }
 
-fn next_char(runtime: &mut Runtime, port: Option<Value>, consumes: bool) -> Result {
+/// Runs `read` on the port once it can meet the demand.
+#[inline]
+fn reading(
+    runtime: &mut Runtime,
+    port: Option<Value>,
+    demand: Demand,
+    read: impl FnOnce(&mut InputPort, &mut Heap, &mut Symbols) -> Result,
+) -> Result {
     let port = select(runtime, port)?;
-    let input = opened(&mut runtime.ports, port, Contents::Text)?;
-    let next = if consumes { input.read_char()? } else { input.peek_char()? };
-    if next.is_some() {
+    let input = opened(&mut runtime.ports, port, demand.contents())?;
+    if input.is_custom() && !input.can_meet(demand) {
+        return Err(ask_library(runtime, port, "feed", &[]));
+    }
+    match read(input, &mut runtime.heap, &mut runtime.symbols) {
+        Err(_) if input.take_decoding_error() => Err(ask_library(runtime, port, "invalid", &[])),
+        result => result,
+    }
+}
+
+fn next_char(runtime: &mut Runtime, port: Option<Value>, consumes: bool) -> Result {
+    let next = reading(runtime, port, Demand::Characters(1), |input, _, _| {
+        let next = if consumes { input.read_char()? } else { input.peek_char()? };
+        if next.is_none() && !consumes {
+            input.put_back_end();
+        }
+        Ok(next.map_or(Value::EOF, Value::character))
+    })?;
+    if next != Value::EOF {
+        let port = port.unwrap_or_else(|| runtime.dynamic(Dynamic::InputPort));
         runtime.ports.start_loan(port);
     }
-    Ok(next.map_or(Value::EOF, Value::character))
+    Ok(next)
+}
+
+fn read_datum(runtime: &mut Runtime, port: Option<Value>, as_r6rs: bool) -> Result {
+    runtime.heap.make_room()?;
+    let max_digits = crate::number::max_digits(&runtime.heap);
+    reading(runtime, port, Demand::Datum { as_r6rs, max_digits }, |port, heap, symbols| {
+        // The builder checks the limits only between tokens, so the length of one must be bounded
+        // here.
+        port.allowance = heap.limit() / size_of::<char>();
+        let (config, mut failure) = (port.config_for(as_r6rs), None);
+        let mut reader = Reader::new(PortSource { port, failure: &mut failure }, config)
+            .with_max_digits(max_digits);
+        let mut builder = ValueBuilder::new(heap, symbols);
+        let datum = reader.read(&mut builder);
+        // What a directive has changed lasts, but the syntax of this one call does not.
+        let mut config = reader.config();
+        config.r6rs &= !as_r6rs || port.reader_config.r6rs;
+        port.reader_config = config;
+        port.allowance = usize::MAX;
+        builder.take_limit()?;
+        match (failure, datum) {
+            (Some(failure), _) => Err(failure),
+            (_, Err(error)) => Err(Error::of_kind(ConditionKind::Read, error.message, &[])),
+            (_, Ok(datum)) => Ok(datum.map_or(Value::EOF, |datum| builder.finish(datum))),
+        }
+    })
+}
+
+fn read_bytes(port: &mut InputPort, heap: &mut Heap, count: usize) -> Result {
+    let bytes = port.take(count)?;
+    heap.check_request(bytes.len(), 1)?;
+    heap.check_overflow(2 * bytes.len())?;
+    Ok(if bytes.is_empty() && count > 0 { Value::EOF } else { heap.array_of(bytes) })
 }
 
 /// The reads that only take a character or a byte from a port's buffer.
@@ -92,14 +158,11 @@ mod quick {
 
 #[evlis_macros::primitives]
 pub(super) mod table {
-    use evlis_syntax::Reader;
-
-    use super::{input, next_char, opened, quick, select};
-    use crate::datum::ValueBuilder;
+    use super::{input, next_char, quick, read_bytes, read_datum, reading};
     use crate::port::Contents::{Binary, Text};
-    use crate::port::PortSource;
+    use crate::port::Demand;
     use crate::value::Bytevector;
-    use crate::{ConditionKind, Error, Result, Runtime, Types, Value, utf8};
+    use crate::{Result, Runtime, Types, Value, utf8};
 
     /// `(eof-object)`: The end-of-file object, which reading gives when no input is left.
     #[primitive]
@@ -117,25 +180,12 @@ pub(super) mod table {
     /// Gives the end-of-file object if none is left.
     #[primitive]
     fn read(runtime: &mut Runtime, port: Option<Value>) -> Result {
-        runtime.heap.make_room()?;
-        let port = select(runtime, port)?;
-        let port = opened(&mut runtime.ports, port, Text)?;
-        // The builder checks the limits only between tokens, so the length of one must be bounded
-        // here.
-        port.allowance = runtime.heap.limit() / size_of::<char>();
-        let (config, mut failure) = (port.reader_config, None);
-        let mut reader = Reader::new(PortSource { port, failure: &mut failure }, config)
-            .with_max_digits(crate::number::max_digits(&runtime.heap));
-        let mut builder = ValueBuilder::new(&mut runtime.heap, &mut runtime.symbols);
-        let datum = reader.read(&mut builder);
-        port.reader_config = reader.config();
-        port.allowance = usize::MAX;
-        builder.take_limit()?;
-        match (failure, datum) {
-            (Some(failure), _) => Err(failure),
-            (_, Err(error)) => Err(Error::of_kind(ConditionKind::Read, error.message, &[])),
-            (_, Ok(datum)) => Ok(datum.map_or(Value::EOF, |datum| builder.finish(datum))),
-        }
+        read_datum(runtime, port, false)
+    }
+
+    #[primitive("%read-r6rs")]
+    fn read_r6rs(runtime: &mut Runtime, port: Value) -> Result {
+        read_datum(runtime, Some(port), true).map_err(|error| error.within("read"))
     }
 
     /// `(read-char [port])`: Reads one character, or gives the end-of-file object if none is left.
@@ -157,16 +207,31 @@ pub(super) mod table {
     fn read_line(runtime: &mut Runtime, port: Option<Value>) -> Result {
         runtime.heap.make_room()?;
         let max_bytes = runtime.heap.limit() / size_of::<char>();
-        let port = select(runtime, port)?;
-        let port = opened(&mut runtime.ports, port, Text)?;
-        if let Some(line) = port.take_buffered_line() {
-            return utf8::decode(&mut runtime.heap, line);
-        }
-        match port.read_line(max_bytes)? {
-            Some(line) if line.len() >= max_bytes => Err(runtime.heap.exhausted()),
-            Some(line) => runtime.heap.checked_string(&line),
-            None => Ok(Value::EOF),
-        }
+        reading(runtime, port, Demand::Line, |port, heap, _| {
+            if let Some(line) = port.take_buffered_line() {
+                return utf8::decode(heap, line);
+            }
+            match port.read_line(max_bytes)? {
+                Some(line) if line.len() >= max_bytes => Err(heap.exhausted()),
+                Some(line) => heap.checked_string(&line),
+                None => Ok(Value::EOF),
+            }
+        })
+    }
+
+    /// As `read-line`, but a carriage return is an ordinary character.
+    #[primitive("%get-line")]
+    fn get_line(runtime: &mut Runtime, port: Value) -> Result {
+        runtime.heap.make_room()?;
+        let max_bytes = runtime.heap.limit() / size_of::<char>();
+        let line = reading(runtime, Some(port), Demand::LineFeed, |port, heap, _| {
+            match port.read_to_line_feed(max_bytes)? {
+                Some(line) if line.len() >= max_bytes => Err(heap.exhausted()),
+                Some(line) => utf8::decode(heap, line),
+                None => Ok(Value::EOF),
+            }
+        });
+        line.map_err(|error| error.within("get-line"))
     }
 
     /// `(read-string count [port])`: Reads at most `count` characters as a string, or gives the
@@ -175,12 +240,10 @@ pub(super) mod table {
     fn read_string(runtime: &mut Runtime, count: usize, port: Option<Value>) -> Result {
         runtime.heap.make_room()?;
         let most = count.min(runtime.heap.limit() / size_of::<char>() + 1);
-        let text = input(runtime, port, Text)?.read_chars(most)?;
-        if text.is_empty() && count > 0 {
-            Ok(Value::EOF)
-        } else {
-            utf8::decode(&mut runtime.heap, &text)
-        }
+        reading(runtime, port, Demand::Characters(most), |port, heap, _| {
+            let text = port.read_chars(most)?;
+            if text.is_empty() && count > 0 { Ok(Value::EOF) } else { utf8::decode(heap, &text) }
+        })
     }
 
     /// `(char-ready? [port])`: Whether a character can be read without waiting for typing.
@@ -199,16 +262,22 @@ pub(super) mod table {
     /// binary port.
     #[primitive]
     fn peek_u8(runtime: &mut Runtime, port: Option<Value>) -> Result {
-        let byte = input(runtime, port, Binary)?.fill(1)?.first();
-        Ok(byte.map_or(Value::EOF, |&byte| Value::fixnum(byte.into())))
+        reading(runtime, port, Demand::Bytes(1), |port, _, _| {
+            let byte = port.fill(1)?.first().copied();
+            if byte.is_none() {
+                port.put_back_end();
+            }
+            Ok(byte.map_or(Value::EOF, |byte| Value::fixnum(byte.into())))
+        })
     }
 
     /// `(read-u8 [port])`: Reads one byte from a binary port, or gives the end-of-file object if
     /// none is left.
     #[primitive(quick = quick::read_u8)]
     fn read_u8(runtime: &mut Runtime, port: Option<Value>) -> Result {
-        let byte = input(runtime, port, Binary)?.take(1)?.first();
-        Ok(byte.map_or(Value::EOF, |&byte| Value::fixnum(byte.into())))
+        reading(runtime, port, Demand::Bytes(1), |port, _, _| {
+            Ok(port.take(1)?.first().map_or(Value::EOF, |&byte| Value::fixnum(byte.into())))
+        })
     }
 
     /// `(read-bytevector count [port])`: Reads at most `count` bytes as a new bytevector, or gives
@@ -216,12 +285,18 @@ pub(super) mod table {
     #[primitive]
     fn read_bytevector(runtime: &mut Runtime, count: usize, port: Option<Value>) -> Result {
         runtime.heap.make_room()?;
-        let port = select(runtime, port)?;
         let most = count.min(runtime.heap.limit().saturating_add(1));
-        let bytes = opened(&mut runtime.ports, port, Binary)?.take(most)?;
-        runtime.heap.check_request(bytes.len(), 1)?;
-        runtime.heap.check_overflow(2 * bytes.len())?;
-        Ok(if bytes.is_empty() && count > 0 { Value::EOF } else { runtime.heap.array_of(bytes) })
+        reading(runtime, port, Demand::Bytes(most), |port, heap, _| read_bytes(port, heap, most))
+    }
+
+    /// Waits for one byte, and reads as many as have come with it, up to `most`.
+    #[primitive("%read-some-bytes")]
+    fn read_some_bytes(runtime: &mut Runtime, port: Value, most: usize) -> Result {
+        runtime.heap.make_room()?;
+        reading(runtime, Some(port), Demand::Bytes(1), |port, heap, _| match port.fill(1)?.len() {
+            0 => Ok(Value::EOF),
+            count => read_bytes(port, heap, count.min(most)),
+        })
     }
 
     /// `(read-bytevector! bytevector [port] [start] [end])`: Reads bytes into the bytevector from
@@ -235,9 +310,11 @@ pub(super) mod table {
         end: Option<usize>,
     ) -> Result {
         let cells = target.range(start, end)?;
-        let bytes = input(runtime, port, Binary)?.take(cells.len())?;
-        cells.iter().zip(bytes).for_each(|(cell, &byte)| cell.set(byte));
-        let at_end = bytes.is_empty() && !cells.is_empty();
-        Ok(if at_end { Value::EOF } else { Value::fixnum(bytes.len() as i64) })
+        reading(runtime, port, Demand::Bytes(cells.len()), |port, _, _| {
+            let bytes = port.take(cells.len())?;
+            cells.iter().zip(bytes).for_each(|(cell, &byte)| cell.set(byte));
+            let at_end = bytes.is_empty() && !cells.is_empty();
+            Ok(if at_end { Value::EOF } else { Value::fixnum(bytes.len() as i64) })
+        })
     }
 }

@@ -8,6 +8,7 @@ mod bytevectors;
 mod characters;
 mod clock;
 mod control;
+mod custom_ports;
 mod ephemerons;
 mod files;
 mod hashes;
@@ -22,6 +23,8 @@ mod output;
 mod ports;
 mod predicates;
 mod process;
+mod r6rs_notation;
+mod r6rs_ports;
 mod records;
 mod regex;
 mod sequences;
@@ -43,6 +46,7 @@ static TABLES: &[&[Primitive]] = &[
     characters::table::TABLE,
     clock::table::TABLE,
     control::table::TABLE,
+    custom_ports::table::TABLE,
     ephemerons::table::TABLE,
     files::table::TABLE,
     hashes::table::TABLE,
@@ -57,6 +61,7 @@ static TABLES: &[&[Primitive]] = &[
     ports::table::TABLE,
     predicates::table::TABLE,
     process::table::TABLE,
+    r6rs_ports::table::TABLE,
     records::table::TABLE,
     regex::table::TABLE,
     strings::table::TABLE,

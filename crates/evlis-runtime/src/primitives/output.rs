@@ -1,8 +1,16 @@
 //! Writing to ports.
 
-use crate::port::{Buffering, Contents};
-use crate::printer::{self, Style};
-use crate::{Dynamic, Error, Result, Runtime, Value, numerals};
+use std::cell::Cell;
+
+use super::custom_ports::ask_library;
+use super::r6rs_notation;
+use crate::port::{Buffering, Contents, OutputPort, Relay};
+use crate::printer::{self, Notation, Style};
+use crate::{Dynamic, Error, Result, Runtime, Value, numerals, utf8};
+
+fn output(runtime: &mut Runtime, port: Value) -> Result<&mut OutputPort> {
+    runtime.ports.for_writing(port).ok_or_else(|| Error::wrong_type("an output port", port))
+}
 
 fn emit(
     runtime: &mut Runtime,
@@ -12,24 +20,72 @@ fn emit(
 ) -> Result<()> {
     let port = port.unwrap_or_else(|| runtime.dynamic(Dynamic::OutputPort));
     // Standard error shares a screen with standard output, so the two must stay in order.
-    if runtime.ports.output(port).is_some_and(|output| output.buffering == Buffering::None) {
+    let is_unbuffered = |it: &mut OutputPort| it.buffering == Buffering::None && it.relay.is_none();
+    if runtime.ports.output(port).is_some_and(is_unbuffered) {
         runtime.flush_console()?;
     }
-    match runtime.ports.output(port) {
+    match runtime.ports.for_writing(port) {
         Some(output) if !output.is_open => Err(Error::new("the port is closed", &[])),
-        Some(output) if output.contents == contents => {
-            let growth = output.write(bytes)?;
-            if growth > 0 {
-                runtime.heap.note_external(growth);
-            }
+        Some(output) if output.takes(contents) && output.is_plain() => {
+            runtime.heap.note_external(output.write(bytes)?);
             Ok(())
         }
+        Some(output) if output.takes(contents) => emit_indirectly(runtime, port, bytes),
         _ if contents == Contents::Text => Err(Error::wrong_type("a textual output port", port)),
         _ => Err(Error::wrong_type("a binary output port", port)),
     }
 }
 
+/// Writes to an open port that has a transcoder or a relay.
+fn emit_indirectly(runtime: &mut Runtime, port: Value, given: &[u8]) -> Result<()> {
+    let output = output(runtime, port)?;
+    let (bytes, refused) = output.encode(given);
+    let refusal = refused.map_or(Value::FALSE, Value::character);
+    match output.relay {
+        Some(Relay::Custom(contents)) => {
+            let data = match contents {
+                Contents::Text => utf8::decode(&mut runtime.heap, &bytes)?,
+                Contents::Binary => {
+                    runtime.heap.check_request(bytes.len(), 1)?;
+                    runtime.heap.array_of(&bytes)
+                }
+            };
+            return Err(ask_library(runtime, port, "write", &[data, refusal]));
+        }
+        Some(Relay::Console(stream)) => {
+            let console = stream.of(runtime.initial_dynamic_state.get());
+            emit(runtime, Some(console), Contents::Binary, &bytes)?;
+        }
+        None => {
+            let growth = output.write(&bytes)?;
+            // The encoded line ending need not have a line feed in it.
+            if output.buffering == Buffering::Line && given.contains(&b'\n') {
+                output.flush()?;
+            }
+            runtime.heap.note_external(growth);
+        }
+    }
+    refused.map_or(Ok(()), |_| Err(ask_library(runtime, port, "unencodable", &[refusal])))
+}
+
+/// Which standard's notation to print in.
+#[derive(Clone, Copy)]
+enum Report {
+    R6rs,
+    R7rs,
+}
+
 fn print(runtime: &mut Runtime, value: Value, port: Option<Value>, style: Style) -> Result<()> {
+    print_by(Report::R7rs, runtime, value, port, style)
+}
+
+fn print_by(
+    report: Report,
+    runtime: &mut Runtime,
+    value: Value,
+    port: Option<Value>,
+    style: Style,
+) -> Result<()> {
     /// Most texts fit in this many bytes, and so need only one allocation.
     const USUAL_BYTES: usize = 128;
     let emit_text =
@@ -38,7 +94,14 @@ fn print(runtime: &mut Runtime, value: Value, port: Option<Value>, style: Style)
         return result;
     }
     let mut text = String::with_capacity(USUAL_BYTES);
-    if !printer::print(runtime, &mut text, value, style, runtime.heap.limit()) {
+    let (shared, is_too_long) = (&*runtime, Cell::new(false));
+    let notation: Notation<'_> = match report {
+        Report::R6rs => &|value| r6rs_notation::spell(shared, value, style, &is_too_long),
+        Report::R7rs => &|_| None,
+    };
+    let is_whole =
+        printer::print_in(shared, &mut text, value, style, shared.heap.limit(), notation);
+    if !is_whole || is_too_long.get() {
         runtime.heap.meter.check()?;
         return Err(runtime.heap.exhausted());
     }
@@ -123,11 +186,11 @@ mod quick {
 pub(super) mod table {
     use std::cell::Cell;
 
-    use super::{emit, print, quick};
-    use crate::port::Contents;
+    use super::{Report, emit, output, print, print_by, quick};
+    use crate::port::{Contents, Relay};
     use crate::printer::Style;
     use crate::value::{Bytevector, Text};
-    use crate::{Dynamic, Error, Result, Runtime, Value, utf8};
+    use crate::{Dynamic, Result, Runtime, Value, utf8};
 
     /// `(display object [port])`: Prints the object for people to read, with strings and characters
     /// as plain text.
@@ -145,6 +208,21 @@ pub(super) mod table {
     #[primitive(quick = quick::write)]
     fn write(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
         print(runtime, value, port, Style::Write)
+    }
+
+    #[primitive("%display-r6rs", quick = quick::display)]
+    fn display_r6rs(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
+        let result = match value.as_text() {
+            Some(_) => display(runtime, value, port),
+            None => print_by(Report::R6rs, runtime, value, port, Style::Display),
+        };
+        result.map_err(|error| error.within("display"))
+    }
+
+    #[primitive("%write-r6rs", quick = quick::write)]
+    fn write_r6rs(runtime: &mut Runtime, value: Value, port: Option<Value>) -> Result<()> {
+        let result = print_by(Report::R6rs, runtime, value, port, Style::Write);
+        result.map_err(|error| error.within("write"))
     }
 
     /// `(write-shared object [port])`: Prints like `write`, with labels such as `#0=` for all
@@ -212,7 +290,10 @@ pub(super) mod table {
     #[primitive]
     fn flush_output_port(runtime: &mut Runtime, port: Option<Value>) -> Result<()> {
         let port = port.unwrap_or_else(|| runtime.dynamic(Dynamic::OutputPort));
-        let output = runtime.ports.output(port);
-        output.ok_or_else(|| Error::wrong_type("an output port", port))?.flush()
+        let port = match output(runtime, port)?.relay {
+            Some(Relay::Console(stream)) => stream.of(runtime.initial_dynamic_state.get()),
+            _ => port,
+        };
+        output(runtime, port)?.flush()
     }
 }

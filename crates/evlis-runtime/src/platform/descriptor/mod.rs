@@ -5,7 +5,7 @@
 mod system;
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::OnceLock;
 
 pub(crate) use system::{is_fifo, lacks_peer, without_waiting};
@@ -56,6 +56,13 @@ impl Descriptor {
         match &self.stream {
             Stream::Output(output) => output.lock().flush(),
             _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn seek(&self, position: SeekFrom) -> io::Result<u64> {
+        match &self.stream {
+            Stream::File(file) => (&*file).seek(position),
+            _ => Err(io::ErrorKind::Unsupported.into()),
         }
     }
 
