@@ -2,6 +2,8 @@
   (export
    (import
     (rnrs base)
+    (rnrs unicode)
+    (rnrs bytevectors)
     (rnrs lists)
     (rnrs sorting)
     (rnrs control)
@@ -10,7 +12,13 @@
     (rnrs records inspection)
     (rnrs exceptions)
     (rnrs conditions)
+    (rnrs io ports)
+    (rnrs io simple)
+    (rnrs files)
     (rnrs programs)
+    (rnrs arithmetic fixnums)
+    (rnrs arithmetic flonums)
+    (rnrs arithmetic bitwise)
     (rnrs syntax-case)
     (rnrs hashtables)
     (rnrs enums))))

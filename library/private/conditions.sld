@@ -17,6 +17,8 @@
    make-undefined-violation make-violation make-warning make-who-condition message-condition?
    non-continuable-violation? serious-condition? syntax-violation-form syntax-violation-subform
    syntax-violation? undefined-violation? violation? warning? who-condition?
+   &no-infinities &no-nans make-no-infinities-violation make-no-nans-violation
+   no-infinities-violation? no-nans-violation?
    &i/o &i/o-decoding &i/o-encoding &i/o-file-already-exists &i/o-file-does-not-exist
    &i/o-file-is-read-only &i/o-file-protection &i/o-filename &i/o-invalid-position &i/o-port
    &i/o-read &i/o-write i/o-decoding-error? i/o-encoding-error-char i/o-encoding-error?
@@ -168,6 +170,7 @@
           ((unbound) (described (make-undefined-violation)))
           ((syntax) (described (make-syntax-violation (and (pair? irritants) (car irritants)) #f)))
           ((non-continuable) (described (make-non-continuable-violation)))
+          ((restriction) (described (make-implementation-restriction-violation)))
           (else (described (make-assertion-violation))))))
 
     (define-syntax define-standard
@@ -251,6 +254,12 @@
     ;; `&implementation-restriction` part.
     (define-standard &implementation-restriction &violation
       (make-implementation-restriction-violation) implementation-restriction-violation?)
+
+    (define-standard &no-infinities &implementation-restriction
+      (make-no-infinities-violation) no-infinities-violation?)
+
+    (define-standard &no-nans &implementation-restriction
+      (make-no-nans-violation) no-nans-violation?)
 
     ;; &lexical: The type of the conditions for text that cannot be read.
     ;; (make-lexical-violation): A new `&lexical` condition.

@@ -82,13 +82,15 @@ pub enum ConditionKind {
     Syntax,
     /// A handler returned from `raise`.
     NonContinuable,
+    /// A result that cannot be represented, such as a sum of fixnums that is not one.
+    Restriction,
     /// Made by R6RS's `condition`, of parts that fit no other kind.
     Compound,
 }
 
 impl ConditionKind {
     /// Each kind with the library's name for it.
-    pub(crate) const NAMES: [(Self, &str); 12] = [
+    pub(crate) const NAMES: [(Self, &str); 13] = [
         (Self::General, "general"),
         (Self::File, "file"),
         (Self::Read, "read"),
@@ -100,6 +102,7 @@ impl ConditionKind {
         (Self::User, "user"),
         (Self::Syntax, "syntax"),
         (Self::NonContinuable, "non-continuable"),
+        (Self::Restriction, "restriction"),
         (Self::Compound, "compound"),
     ];
 

@@ -1,5 +1,7 @@
 //! What the rest of the engine knows about a primitive.
 
+use std::ops::RangeInclusive;
+
 use evlis_numbers::{ElementType, Rounding};
 
 use crate::value::Arguments;
@@ -59,7 +61,7 @@ impl Runtime {
             Fault::Shortage(_) => true,
             _ => false,
         };
-        let cause = error.without_retry().within(name);
+        let cause = error.without_retry().within(primitive.public_name());
         self.failure = Some(match may_retry {
             true => Fault::Retry { cause, primitive, arguments: arguments.to_vec() }.into(),
             false => cause,
@@ -81,6 +83,11 @@ impl Primitive {
             Value::UNWIND if let Some(error) = runtime.failure.take() => Err(error),
             result => Ok(result),
         }
+    }
+
+    /// The name by which programs and messages know it: `name`, if it is called `%prefix:name`.
+    pub fn public_name(&self) -> &'static str {
+        self.name.split_once(':').map_or(self.name, |parts| parts.1)
     }
 
     /// Whether it acts on the continuation, and so must be called like a procedure.
@@ -119,7 +126,13 @@ pub enum Intrinsic {
     Arithmetic(Arithmetic),
     Division(Division),
     Bitwise(Bitwise),
+    /// A division whose remainder is never negative. It is the same as this flooring one while the
+    /// divisor is positive.
+    Euclidean(Division),
     Shift,
+    /// Shifts whose counts must not be negative.
+    ShiftLeft,
+    ShiftRight,
     Power,
     Compare(Comparison),
     CompareWithZero(Comparison),
@@ -135,6 +148,10 @@ pub enum Intrinsic {
     Sqrt,
     Exact,
     Inexact,
+    /// A numeric operation that fails unless its operands are fixnums, as is any exact result.
+    OnFixnums(&'static Intrinsic),
+    /// A numeric operation that fails unless its operands are floats.
+    OnFlonums(&'static Intrinsic),
     Eq,
     Eqv,
     Equal,
@@ -156,6 +173,11 @@ pub enum Intrinsic {
     Length(Sequence),
     Ref(Sequence),
     Set(Sequence),
+    /// Reads a number at a byte's index in a bytevector. An endianness may follow the index. Without
+    /// one, the number is little-endian and the index must be a multiple of its size.
+    PackedRef(ElementType),
+    /// Writes what `PackedRef` reads. The number comes after the index.
+    PackedSet(ElementType),
     CompareCharacters(Comparison),
     /// A predicate on one character, whose answers for ASCII may be tabulated.
     CharacterClass,
@@ -178,6 +200,15 @@ pub enum Intrinsic {
     DynamicState,
     SetDynamicState,
     Control(Control),
+}
+
+impl Intrinsic {
+    /// The counts that this kind of shift accepts, when it is restricted to fixnums.
+    #[inline]
+    pub fn fixnum_shift_counts(self) -> RangeInclusive<i64> {
+        let most = i64::from(Value::MAX_FIXNUM.count_ones());
+        if matches!(self, Self::Shift) { -most..=most } else { 0..=most }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

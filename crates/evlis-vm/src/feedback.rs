@@ -59,6 +59,8 @@ impl Operands {
                 | Division(_)
                 | Bitwise(_)
                 | Shift
+                | ShiftLeft
+                | ShiftRight
                 | Compare(_)
                 | CompareWithZero(_)
                 | Parity(_)
@@ -70,16 +72,28 @@ impl Operands {
                 | Sqrt
                 | Exact
                 | Inexact
+                | OnFixnums(_)
+                | OnFlonums(_)
         )
     }
 
     #[inline]
     pub(crate) fn of(intrinsic: Intrinsic, arguments: &[Value], result: Value) -> Self {
-        if let (Intrinsic::Shift, [_, count]) = (intrinsic, arguments)
-            && !count.as_fixnum().is_some_and(|count| Self::SHIFT_COUNTS.contains(&count))
-        {
-            return Self::OTHER;
-        }
+        let is_inlined = |count: &Value, sign: i64| {
+            count.as_fixnum().is_some_and(|count| Self::SHIFT_COUNTS.contains(&(sign * count)))
+        };
+        let intrinsic = match (intrinsic, arguments) {
+            (Intrinsic::OnFixnums(_), _) => return Self::FIXNUMS,
+            (Intrinsic::OnFlonums(_), _) => return Self::FLOATS,
+            (Intrinsic::Shift | Intrinsic::ShiftLeft, [_, count]) if is_inlined(count, 1) => {
+                Intrinsic::Shift
+            }
+            (Intrinsic::ShiftRight, [_, count]) if is_inlined(count, -1) => Intrinsic::Shift,
+            (Intrinsic::Shift | Intrinsic::ShiftLeft | Intrinsic::ShiftRight, _) => {
+                return Self::OTHER;
+            }
+            _ => intrinsic,
+        };
         let seen = if arguments.iter().all(|a| a.as_fixnum().is_some()) {
             Self::FIXNUMS
         } else if arguments.iter().all(|a| a.as_float().is_some()) {

@@ -11,7 +11,7 @@ use evlis_runtime::equality::eqv;
 use evlis_runtime::value::layout::Kind;
 use evlis_runtime::{Arithmetic, Comparison, Division, Types, Value};
 
-use crate::op::{LISTED_PER_WORD, Op};
+use crate::op::{Domain, LISTED_PER_WORD, Op};
 use crate::slow_path::Flow;
 use crate::stack::{Cursor, Frame, code_of};
 use crate::{Code, Operands, Position, Vm, numeric};
@@ -82,6 +82,7 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
     fn fast_path(&mut self) -> Option<Next> {
         use Arithmetic::{Add, Divide, Multiply, Subtract};
         use Comparison::{Equal, Greater, Less, LessOrEqual};
+        use Domain::{Fixnums, Flonums, Numbers};
 
         let (frame, at) = (self.frame, self.at);
         // Each arm names its op again, which makes the distance to the next op a constant.
@@ -114,14 +115,59 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
             Op::Repeat => self.repeat_loop()?,
             Op::Branch => branch::<PROFILING>(at, self.a().is_true()),
 
-            Op::Add => self.arithmetic(Op::Add, Add, self.c())?,
-            Op::Subtract => self.arithmetic(Op::Subtract, Subtract, self.c())?,
-            Op::Multiply => self.arithmetic(Op::Multiply, Multiply, self.c())?,
-            Op::Divide => self.arithmetic(Op::Divide, Divide, self.c())?,
-            Op::AddImmediate => self.arithmetic(Op::AddImmediate, Add, self.literal())?,
+            Op::Add => self.arithmetic(Op::Add, (Add, Numbers), self.c())?,
+            Op::Subtract => self.arithmetic(Op::Subtract, (Subtract, Numbers), self.c())?,
+            Op::Multiply => self.arithmetic(Op::Multiply, (Multiply, Numbers), self.c())?,
+            Op::Divide => self.arithmetic(Op::Divide, (Divide, Numbers), self.c())?,
+            Op::AddImmediate => {
+                self.arithmetic(Op::AddImmediate, (Add, Numbers), self.literal())?
+            }
             Op::Quotient => self.divide(Op::Quotient, Division::Quotient)?,
             Op::Remainder => self.divide(Op::Remainder, Division::Remainder)?,
             Op::Modulo => self.divide(Op::Modulo, Division::Modulo)?,
+            Op::EuclideanQuotient => {
+                self.euclidean(Op::EuclideanQuotient, i64::checked_div_euclid)?
+            }
+            Op::EuclideanModulo => self.euclidean(Op::EuclideanModulo, i64::checked_rem_euclid)?,
+
+            Op::FixnumAdd => self.arithmetic(Op::FixnumAdd, (Add, Fixnums), self.c())?,
+            Op::FixnumSubtract => {
+                self.arithmetic(Op::FixnumSubtract, (Subtract, Fixnums), self.c())?
+            }
+            Op::FixnumMultiply => {
+                self.arithmetic(Op::FixnumMultiply, (Multiply, Fixnums), self.c())?
+            }
+            Op::FixnumLess => self.compare(Op::FixnumLess, (Less, Fixnums), self.c())?,
+            Op::FixnumLessOrEqual => {
+                self.compare(Op::FixnumLessOrEqual, (LessOrEqual, Fixnums), self.c())?
+            }
+            Op::FixnumEqual => self.compare(Op::FixnumEqual, (Equal, Fixnums), self.c())?,
+            Op::FixnumAddImmediate => {
+                self.arithmetic(Op::FixnumAddImmediate, (Add, Fixnums), self.literal())?
+            }
+            Op::FixnumLessImmediate => {
+                self.compare(Op::FixnumLessImmediate, (Less, Fixnums), self.literal())?
+            }
+            Op::FixnumGreaterImmediate => {
+                self.compare(Op::FixnumGreaterImmediate, (Greater, Fixnums), self.literal())?
+            }
+            Op::FixnumEqualImmediate => {
+                self.compare(Op::FixnumEqualImmediate, (Equal, Fixnums), self.literal())?
+            }
+
+            Op::FlonumAdd => self.arithmetic(Op::FlonumAdd, (Add, Flonums), self.c())?,
+            Op::FlonumSubtract => {
+                self.arithmetic(Op::FlonumSubtract, (Subtract, Flonums), self.c())?
+            }
+            Op::FlonumMultiply => {
+                self.arithmetic(Op::FlonumMultiply, (Multiply, Flonums), self.c())?
+            }
+            Op::FlonumDivide => self.arithmetic(Op::FlonumDivide, (Divide, Flonums), self.c())?,
+            Op::FlonumLess => self.compare(Op::FlonumLess, (Less, Flonums), self.c())?,
+            Op::FlonumLessOrEqual => {
+                self.compare(Op::FlonumLessOrEqual, (LessOrEqual, Flonums), self.c())?
+            }
+            Op::FlonumEqual => self.compare(Op::FlonumEqual, (Equal, Flonums), self.c())?,
 
             Op::Cons => {
                 let pair = self.vm.runtime.heap.cons(self.b(), self.c());
@@ -158,13 +204,17 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
                 self.store(Op::RecordSet, record_field(at, self.a(), self.b())?, self.c())
             }
 
-            Op::Less => self.compare(Op::Less, Less, self.c())?,
-            Op::LessOrEqual => self.compare(Op::LessOrEqual, LessOrEqual, self.c())?,
-            Op::NumberEqual => self.compare(Op::NumberEqual, Equal, self.c())?,
-            Op::LessImmediate => self.compare(Op::LessImmediate, Less, self.literal())?,
-            Op::GreaterImmediate => self.compare(Op::GreaterImmediate, Greater, self.literal())?,
+            Op::Less => self.compare(Op::Less, (Less, Numbers), self.c())?,
+            Op::LessOrEqual => self.compare(Op::LessOrEqual, (LessOrEqual, Numbers), self.c())?,
+            Op::NumberEqual => self.compare(Op::NumberEqual, (Equal, Numbers), self.c())?,
+            Op::LessImmediate => {
+                self.compare(Op::LessImmediate, (Less, Numbers), self.literal())?
+            }
+            Op::GreaterImmediate => {
+                self.compare(Op::GreaterImmediate, (Greater, Numbers), self.literal())?
+            }
             Op::NumberEqualImmediate => {
-                self.compare(Op::NumberEqualImmediate, Equal, self.literal())?
+                self.compare(Op::NumberEqualImmediate, (Equal, Numbers), self.literal())?
             }
             Op::CharacterEqual => {
                 self.test(Op::CharacterEqual, self.b().as_character()? == self.c().as_character()?)
@@ -261,7 +311,12 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
     // Numbers. The left operand is always register `b`.
 
     #[inline(always)]
-    fn arithmetic(&mut self, op: Op, operation: Arithmetic, right: Value) -> Option<Next> {
+    fn arithmetic(
+        &mut self,
+        op: Op,
+        operation: (Arithmetic, Domain),
+        right: Value,
+    ) -> Option<Next> {
         let (left, heap) = (self.b(), &mut self.vm.runtime.heap);
         let result = numeric::arithmetic(operation, heap, self.at, left, right)?;
         Some(self.set(op, result))
@@ -273,7 +328,12 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
     }
 
     #[inline(always)]
-    fn compare(&self, op: Op, comparison: Comparison, right: Value) -> Option<Next> {
+    fn euclidean(&self, op: Op, operation: impl Fn(i64, i64) -> Option<i64>) -> Option<Next> {
+        Some(self.set(op, numeric::euclidean(operation, self.at, self.b(), self.c())?))
+    }
+
+    #[inline(always)]
+    fn compare(&self, op: Op, comparison: (Comparison, Domain), right: Value) -> Option<Next> {
         Some(self.test(op, numeric::compare(comparison, self.at, self.b(), right)?))
     }
 

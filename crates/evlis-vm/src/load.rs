@@ -99,7 +99,8 @@ impl Vm {
 
     /// A primitive as a first-class procedure.
     pub fn primitive_procedure(&mut self, primitive: &'static Primitive) -> Value {
-        let (kind, name) = (CodeKind::Primitive(primitive), self.runtime.intern(primitive.name));
+        let (kind, name) =
+            (CodeKind::Primitive(primitive), self.runtime.intern(primitive.public_name()));
         self.add_unit(Unit::of_built_in(Procedure::built_in(
             kind,
             Some(name),

@@ -8,7 +8,7 @@ use evlis_runtime::{
     Arithmetic, Comparison, Division, Intrinsic, Primitive, Sequence, Types, Value,
 };
 
-use crate::op::{CallWords, LISTED_PER_WORD, Op};
+use crate::op::{CallWords, Domain, LISTED_PER_WORD, Op};
 use crate::stack::{Cursor, FRAME_HEADER, encode};
 use crate::{Code, Operands, Procedure, Vm};
 
@@ -62,8 +62,14 @@ impl Vm {
     #[cold]
     fn lower<'a>(&self, code: Code) -> &'a Lowered {
         let instructions = &code.body().instructions;
-        let mut lowering =
-            Lowering { vm: self, code, words: Vec::new(), jumps: Vec::new(), next: None };
+        let mut lowering = Lowering {
+            vm: self,
+            code,
+            words: Vec::new(),
+            jumps: Vec::new(),
+            next: None,
+            domain: Domain::Numbers,
+        };
         let (mut starts, mut origins) = (vec![0], Vec::new());
         for (pc, instruction) in instructions.iter().enumerate() {
             lowering.next = instructions.get(pc + 1);
@@ -102,6 +108,8 @@ struct Lowering<'a> {
     words: Vec<u64>,
     jumps: Vec<Jump>,
     next: Option<&'a Instruction>,
+    /// What the primitive that is being lowered accepts, if it is a numeric one.
+    domain: Domain,
 }
 
 fn immediate(operand: Operand) -> Option<Value> {
@@ -240,6 +248,12 @@ impl Lowering<'_> {
 
     fn primitive(&mut self, to: Register, primitive: &'static Primitive, arguments: &[Operand]) {
         if let Some(intrinsic) = primitive.intrinsic {
+            let (domain, intrinsic) = match intrinsic {
+                Intrinsic::OnFixnums(&twin) => (Domain::Fixnums, twin),
+                Intrinsic::OnFlonums(&twin) => (Domain::Flonums, twin),
+                _ => (Domain::Numbers, intrinsic),
+            };
+            self.domain = domain;
             if self.test(to, intrinsic, arguments).is_some() {
                 if !matches!(self.next, Some(&Instruction::Branch { test, .. }) if test == to) {
                     self.emit_with(Op::Branch, [to, Op::Branch.length() as u16, 0], 0);
@@ -266,12 +280,12 @@ impl Lowering<'_> {
 
     fn unary(&mut self, op: Op, to: Register, operand: Operand, c: u16) {
         let [b] = self.registers([operand]);
-        self.emit(op, [to, b, c]);
+        self.emit(op.within(self.domain), [to, b, c]);
     }
 
     fn binary(&mut self, op: Op, to: Register, left: Operand, right: Operand) {
         let [b, c] = self.registers([left, right]);
-        self.emit(op, [to, b, c]);
+        self.emit(op.within(self.domain), [to, b, c]);
     }
 
     fn is_exactly(&mut self, to: Register, operand: Operand, value: Value) {
@@ -281,7 +295,10 @@ impl Lowering<'_> {
 
     fn test(&mut self, to: Register, intrinsic: Intrinsic, arguments: &[Operand]) -> Option<()> {
         use Intrinsic::*;
-        let zero = Operand::Constant(Constant::Immediate(Value::fixnum(0)));
+        let zero = Operand::Constant(Constant::Immediate(match self.domain {
+            Domain::Flonums => Value::try_float(0.0)?,
+            _ => Value::fixnum(0),
+        }));
         match (intrinsic, arguments) {
             (Compare(comparison), &[x, y]) => self.compare(comparison, to, x, y),
             (CompareWithZero(comparison), &[x]) => self.compare(comparison, to, x, zero),
@@ -352,6 +369,10 @@ impl Lowering<'_> {
                 self.binary(Op::Remainder, to, x, y)
             }
             (Intrinsic::Division(Division::Modulo), &[x, y]) => self.binary(Op::Modulo, to, x, y),
+            (Intrinsic::Euclidean(Division::FloorQuotient), &[x, y]) => {
+                self.binary(Op::EuclideanQuotient, to, x, y)
+            }
+            (Intrinsic::Euclidean(_), &[x, y]) => self.binary(Op::EuclideanModulo, to, x, y),
             (Intrinsic::Cons, &[x, y]) => self.binary(Op::Cons, to, x, y),
             (Intrinsic::Ref(Sequence::Vector), &[x, y]) => self.binary(Op::VectorRef, to, x, y),
             (Intrinsic::Ref(Sequence::String), &[x, y]) => self.binary(Op::StringRef, to, x, y),

@@ -68,6 +68,8 @@ ops! {
     Quotient: 1,
     Remainder: 1,
     Modulo: 1,
+    EuclideanQuotient: 1,
+    EuclideanModulo: 1,
     Cons: 1,
     VectorRef: 1,
     StringRef: 1,
@@ -110,6 +112,33 @@ ops! {
     Is: 2,
     /// Whether c is a record of the type b.
     IsRecord: 2,
+
+    // The numeric ops again, with fast paths for only one type. See [`Op::within`].
+    FixnumAdd: 1,
+    FixnumSubtract: 1,
+    FixnumMultiply: 1,
+    FixnumAddImmediate: 1,
+    FixnumLess: 1,
+    FixnumLessOrEqual: 1,
+    FixnumEqual: 1,
+    FixnumLessImmediate: 1,
+    FixnumGreaterImmediate: 1,
+    FixnumEqualImmediate: 1,
+    FlonumAdd: 1,
+    FlonumSubtract: 1,
+    FlonumMultiply: 1,
+    FlonumDivide: 1,
+    FlonumLess: 1,
+    FlonumLessOrEqual: 1,
+    FlonumEqual: 1,
+}
+
+/// The operands that a numeric primitive accepts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Domain {
+    Numbers,
+    Fixnums,
+    Flonums,
 }
 
 pub(crate) const LISTED_PER_WORD: usize = 4;
@@ -117,6 +146,36 @@ pub(crate) const LISTED_PER_WORD: usize = 4;
 impl Op {
     pub fn is_call(self) -> bool {
         matches!(self, Self::Call | Self::CallAt | Self::TailCall | Self::TailCallAt)
+    }
+
+    /// The op that does the same on operands in `domain`, and leaves any others to the slow path.
+    pub fn within(self, domain: Domain) -> Self {
+        use Domain::*;
+        match (domain, self) {
+            (Numbers, _) => self,
+            (Fixnums, Self::Add) => Self::FixnumAdd,
+            (Fixnums, Self::Subtract) => Self::FixnumSubtract,
+            (Fixnums, Self::Multiply) => Self::FixnumMultiply,
+            (Fixnums, Self::AddImmediate) => Self::FixnumAddImmediate,
+            (Fixnums, Self::Less) => Self::FixnumLess,
+            (Fixnums, Self::LessOrEqual) => Self::FixnumLessOrEqual,
+            (Fixnums, Self::NumberEqual) => Self::FixnumEqual,
+            (Fixnums, Self::LessImmediate) => Self::FixnumLessImmediate,
+            (Fixnums, Self::GreaterImmediate) => Self::FixnumGreaterImmediate,
+            (Fixnums, Self::NumberEqualImmediate) => Self::FixnumEqualImmediate,
+            (
+                Fixnums,
+                Self::Quotient | Self::Remainder | Self::EuclideanQuotient | Self::EuclideanModulo,
+            ) => self,
+            (Flonums, Self::Add) => Self::FlonumAdd,
+            (Flonums, Self::Subtract) => Self::FlonumSubtract,
+            (Flonums, Self::Multiply) => Self::FlonumMultiply,
+            (Flonums, Self::Divide) => Self::FlonumDivide,
+            (Flonums, Self::Less) => Self::FlonumLess,
+            (Flonums, Self::LessOrEqual) => Self::FlonumLessOrEqual,
+            (Flonums, Self::NumberEqual) => Self::FlonumEqual,
+            _ => Self::General,
+        }
     }
 
     /// Whether a list of registers follows, with its length in `b`. It takes at least one word.

@@ -47,6 +47,8 @@ pub struct ElementWise {
     pub limit: (TermId, TermId),
     pub target: Access,
     pub stored: TermId,
+    /// The terms that come from operations such as `fx+`, which must stay within the fixnums.
+    pub fixnums: Vec<TermId>,
 }
 
 #[derive(Clone)]
@@ -59,6 +61,7 @@ struct Reader {
     registers: FxHashMap<Register, Option<TermId>>,
     limit: Option<(TermId, TermId)>,
     store: Option<(Access, TermId)>,
+    fixnums: Vec<TermId>,
 }
 
 /// `variables` are the registers that the loop at `head` changes.
@@ -67,7 +70,8 @@ pub fn recognise(code: Code, head: usize, variables: &[Register]) -> Option<Elem
     let [&counter] = Vec::from_iter(live)[..] else { return None };
     let (terms, registers) =
         (vec![Term::Index(Vec::new())], [(counter, Some(0))].into_iter().collect());
-    Reader { code, head, counter, terms, registers, limit: None, store: None }.read_from(head + 1)
+    Reader { code, head, counter, terms, registers, limit: None, store: None, fixnums: Vec::new() }
+        .read_from(head + 1)
 }
 
 impl Reader {
@@ -108,7 +112,7 @@ impl Reader {
         let Term::Index(step) = &self.terms[self.registers[&self.counter]?] else { return None };
         let [(Arithmetic::Add, step)] = step[..] else { return None };
         let Term::Invariant(Operand::Constant(step)) = self.terms[step] else { return None };
-        let (Self { terms, counter, .. }, limit, (target, stored)) =
+        let (Self { terms, counter, fixnums, .. }, limit, (target, stored)) =
             (self.clone(), self.limit?, self.store?);
         (step.value() == Value::fixnum(1)).then_some(ElementWise {
             terms,
@@ -116,6 +120,7 @@ impl Reader {
             limit,
             target,
             stored,
+            fixnums,
         })
     }
 
@@ -160,6 +165,15 @@ impl Reader {
         {
             return None;
         }
+        let is_on_fixnums = matches!(intrinsic, OnFixnums(_));
+        let intrinsic = match intrinsic {
+            // Only the last of its partial results would be checked.
+            OnFixnums(Arithmetic(_)) if operands.len() > 2 => return None,
+            // Only a division by a positive constant is vectorised.
+            OnFixnums(&Euclidean(floored)) => Division(floored),
+            OnFixnums(&twin) | OnFlonums(&twin) => twin,
+            _ => intrinsic,
+        };
         let access = |sequence, array, index| {
             (self.is_invariant(array) && self.is_index(index)).then_some(Access {
                 sequence,
@@ -200,7 +214,9 @@ impl Reader {
             }
             _ => return None,
         };
-        Some(Some(self.add(term)))
+        let id = self.add(term);
+        self.fixnums.extend(is_on_fixnums.then_some(id));
+        Some(Some(id))
     }
 
     fn test(&self, comparison: Comparison, x: TermId, y: TermId) -> Option<Term> {

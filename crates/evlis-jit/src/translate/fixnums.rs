@@ -1,6 +1,7 @@
 //! Arithmetic on fixnums, with the overflow checks that their bounds leave open.
 
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder};
 use evlis_runtime::value::layout::*;
 use evlis_runtime::{Arithmetic, Bitwise, Comparison, Division, Intrinsic, Types, Value};
@@ -133,6 +134,45 @@ impl Translator<'_> {
         Ok(self.define(result, Facts::fixnum(bounds)))
     }
 
+    /// Divides so that the remainder is never negative, as `floored` does for a positive divisor.
+    fn divide_euclidean(&mut self, floored: Division, x: Val, y: Val) -> Flow<Val> {
+        if y.as_fixnum().is_some_and(|divisor| divisor > 0 && divisor.count_ones() == 1) {
+            return self.divide(floored, x, y);
+        }
+        let is_modulo = floored == Division::Modulo;
+        let truncated =
+            self.divide(if is_modulo { Division::Remainder } else { Division::Quotient }, x, y)?;
+        if self.facts(x).bounds.0 >= 0 {
+            return Ok(truncated);
+        }
+        // Only a negative dividend needs a correction. The branch keeps that off the usual path.
+        let [a, b, word] = [x, y, truncated].map(|val| self.word(val));
+        let (done, result) = self.join_block(I64);
+        let is_negative = self.ins().icmp_imm_s(IntCC::SignedLessThan, a, 0);
+        self.branch_to(is_negative, false, done, &[word]);
+        let (remainder, corrected) = if is_modulo {
+            let size = self.ins().iabs(b);
+            (word, self.ins().iadd(word, size))
+        } else {
+            let quotient = self.untagged(truncated, word);
+            let multiple = self.ins().imul(quotient, b);
+            let sign = self.ins().sshr_imm_u(b, 63);
+            let sign = self.ins().bor_imm_u(sign, 1);
+            let step = self.ins().ishl_imm_u(sign, i64::from(TAG_BITS));
+            (self.ins().isub(a, multiple), self.ins().isub(word, step))
+        };
+        let corrected = self.ins().select(remainder, corrected, word);
+        self.jump(done, &[corrected]);
+        self.block = done;
+        let Bounds(least, greatest) = self.facts(truncated).bounds;
+        let bounds = match is_modulo {
+            true => Bounds(0, greatest),
+            false if self.facts(y).bounds.0 > 0 => Bounds(least, greatest),
+            false => Bounds::FIXNUM,
+        };
+        Ok(self.define(result, Facts::fixnum(bounds)))
+    }
+
     /// The untagged quotient and the tagged remainder, by multiplying with a reciprocal.
     fn divide_by_constant(&mut self, dividend: ir::Value, divisor: i64) -> (ir::Value, ir::Value) {
         // The reciprocal is too large by a part in 2^62 at most, which cannot carry a 61-bit
@@ -155,6 +195,7 @@ impl Translator<'_> {
     ) -> Flow<Option<Val>> {
         Ok(match intrinsic {
             Intrinsic::Division(division) => Some(self.divide(division, x, y)?),
+            Intrinsic::Euclidean(floored) => Some(self.divide_euclidean(floored, x, y)?),
             Intrinsic::Bitwise(operation) => Some(self.fixnum_bitwise(operation, x, y)?),
             Intrinsic::Shift => Some(self.fixnum_shift(x, y)?),
             Intrinsic::Extreme(keeps_first) => {

@@ -33,6 +33,8 @@ impl Translator<'_> {
             (Intrinsic::Arithmetic(_) | Intrinsic::Division(_) | Intrinsic::Bitwise(_), [_, _]) => {
                 true
             }
+            (Intrinsic::ShiftLeft | Intrinsic::ShiftRight, &[_, count]) => count <= MAX_FOLDED_BITS,
+            (Intrinsic::OnFixnums(_), _) => true,
             _ => false,
         };
         let values = Vec::from_iter(operands.iter().filter_map(|val| val.as_constant()));
@@ -202,13 +204,7 @@ impl Translator<'_> {
         operands: [Wide; 2],
         seen: Operands,
     ) -> Option<Wide> {
-        let ([x, y], range) = self.fit(operands, seen, |[x, y]| match intrinsic {
-            Intrinsic::Arithmetic(Arithmetic::Add) => x.add(y),
-            Intrinsic::Arithmetic(Arithmetic::Subtract) => x.subtract(y),
-            Intrinsic::Arithmetic(Arithmetic::Multiply) => x.multiply(y),
-            Intrinsic::Bitwise(operation) => x.bitwise(operation, y),
-            _ => None,
-        })?;
+        let ([x, y], range) = self.fit(operands, seen, |[x, y]| x.combined(intrinsic, y))?;
         let [low, full] = [(x.low, y.low), (x.full, y.full)].map(|(a, b)| match intrinsic {
             Intrinsic::Bitwise(operation) => self.bitwise(operation, a, b),
             Intrinsic::Arithmetic(Arithmetic::Add) => self.ins().iadd(a, b),

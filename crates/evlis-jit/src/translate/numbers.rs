@@ -62,6 +62,24 @@ impl Translator<'_> {
             Some(seen) if self.speculation.trusts_feedback => seen,
             Some(seen) => seen.with(Operands::OTHER),
         };
+        match intrinsic {
+            Intrinsic::OnFixnums(&twin) => self.on_fixnums(primitive, twin, operands),
+            Intrinsic::OnFlonums(&twin) => self.on_flonums(primitive, twin, operands),
+            Intrinsic::ShiftLeft | Intrinsic::ShiftRight => {
+                self.one_way_shift(primitive, intrinsic, operands, seen)
+            }
+            _ => self.specialised(primitive, intrinsic, operands, seen),
+        }
+    }
+
+    /// Emits the operation for the operands in `seen`, with guards against the others.
+    pub(super) fn specialised(
+        &mut self,
+        primitive: &'static Primitive,
+        intrinsic: Intrinsic,
+        operands: &[Val],
+        seen: Operands,
+    ) -> Flow<Val> {
         let narrowed: Vec<_>;
         let operands = if seen == Operands::FIXNUMS {
             narrowed = operands.iter().map(|&val| self.expect_fixnum(val)).collect();

@@ -149,12 +149,15 @@ impl Translator<'_> {
             }
             (Length(sequence), &[x]) => self.length(sequence, x)?,
             (Ref(sequence), &[x, index]) => self.element(sequence, x, index)?,
-            (Set(sequence @ Sequence::Numbers(F32 | F64)), &[_, _, _]) => {
-                self.set_float_element(primitive, sequence, operands)?
+            (Set(sequence @ Sequence::Numbers(F32 | F64)), &[x, index, number]) => {
+                let store = |this: &mut Self| this.set_element(sequence, x, index, number);
+                self.store_real(primitive, operands, store)?
             }
             (Set(sequence), &[x, index, element]) => {
                 self.set_element(sequence, x, index, element)?
             }
+            (PackedRef(element), _) => return self.load_packed(element, operands),
+            (PackedSet(element), _) => self.store_packed(primitive, element, operands)?,
 
             (CompareCharacters(comparison), &[x, y]) => {
                 self.compare_characters(comparison, x, y)?

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use evlis_runtime::Bitwise;
+use evlis_runtime::{Arithmetic, Bitwise, Intrinsic};
 
 use super::facts::Bounds;
 
@@ -59,6 +59,17 @@ impl Range {
 
     pub fn checked(self) -> Option<Self> {
         (!self.is_signed() || self.is_within(Self::of(i128::MIN..=i128::MAX))).then_some(self)
+    }
+
+    /// Also gives `None` for an operation that has no method here.
+    pub fn combined(self, operation: Intrinsic, other: Self) -> Option<Self> {
+        match operation {
+            Intrinsic::Arithmetic(Arithmetic::Add) => self.add(other),
+            Intrinsic::Arithmetic(Arithmetic::Subtract) => self.subtract(other),
+            Intrinsic::Arithmetic(Arithmetic::Multiply) => self.multiply(other),
+            Intrinsic::Bitwise(operation) => self.bitwise(operation, other),
+            _ => None,
+        }
     }
 
     pub fn add(self, other: Self) -> Option<Self> {

@@ -37,7 +37,7 @@ pub fn element_size(sequence: Sequence) -> usize {
     }
 }
 
-fn machine_type(element: ElementType) -> ir::Type {
+pub fn machine_type(element: ElementType) -> ir::Type {
     match element {
         ElementType::F32 => F32,
         ElementType::F64 => F64,
@@ -100,7 +100,19 @@ impl Translator<'_> {
         x: Val,
         index: Val,
     ) -> Flow<(ir::Value, i32)> {
-        let (length, index) = (self.length(sequence, x)?, self.expect_fixnum(index));
+        let length = self.length(sequence, x)?;
+        self.address_below(length, sequence, x, index)
+    }
+
+    /// Guards that the index is below `length`, and returns the element's address.
+    pub(super) fn address_below(
+        &mut self,
+        length: Val,
+        sequence: Sequence,
+        x: Val,
+        index: Val,
+    ) -> Flow<(ir::Value, i32)> {
+        let index = self.expect_fixnum(index);
         let (lengths, indices) = (self.facts(length).bounds, self.facts(index).bounds);
         if !(self.is_known(index, Types::FIXNUM) && indices.is_within(Bounds(0, lengths.0 - 1))) {
             let limit = self.word(length);
@@ -138,7 +150,7 @@ impl Translator<'_> {
         })
     }
 
-    fn decode_element(&mut self, element: ElementType, raw: ir::Value) -> Val {
+    pub(super) fn decode_element(&mut self, element: ElementType, raw: ir::Value) -> Val {
         let Some(range) = element.range().map(Range::of) else {
             let is_single = element == ElementType::F32;
             return Val::Float(if is_single { self.ins().fpromote(F64, raw) } else { raw });
@@ -152,7 +164,7 @@ impl Translator<'_> {
         self.integer_result(wide)
     }
 
-    fn encode_element(&mut self, element: ElementType, number: Val) -> Flow<ir::Value> {
+    pub(super) fn encode_element(&mut self, element: ElementType, number: Val) -> Flow<ir::Value> {
         let Some(range) = element.range().map(Range::of) else {
             let (double, is_single) =
                 (self.convert_to_double(number, false)?, element == ElementType::F32);
@@ -169,24 +181,23 @@ impl Translator<'_> {
     }
 
     /// Any real number may be stored among floats. One that is no fixnum or float needs a call.
-    pub(super) fn set_float_element(
+    /// `store` emits the other cases.
+    pub(super) fn store_real(
         &mut self,
         primitive: &'static Primitive,
-        sequence: Sequence,
         operands: &[Val],
+        store: impl FnOnce(&mut Self) -> Flow<Val>,
     ) -> Flow<Val> {
-        let &[vector, index, number] = operands else { return self.deoptimise() };
+        let &[_, _, number, ..] = operands else { return self.deoptimise() };
         // Nothing may be allocated where the paths join, since an exit there would repeat the store.
         self.allocate_together(operands);
         let test = match self.has_type(number, Types::FIXNUM | Types::FLOAT) {
             Val::Test(test) => self.tests[test],
-            known if known == Val::boolean(true) => {
-                return self.set_element(sequence, vector, index, number);
-            }
+            known if known == Val::boolean(true) => return store(self),
             _ => return Ok(self.call_sparing_fields(primitive, operands)),
         };
         let unusual = self.split_off(test.flag, test.negated, true);
-        let stored = self.set_element(sequence, vector, index, number);
+        let stored = store(self);
         let mut results = Vec::from_iter(stored.map(|result| (self.suspend(), result)));
         self.resume(unusual);
         let result = self.call_sparing_fields(primitive, operands);

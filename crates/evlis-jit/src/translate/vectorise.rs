@@ -11,7 +11,7 @@ use cranelift_codegen::ir::{self, InstBuilder};
 use evlis_compiler::bytecode::{Operand, Register};
 use evlis_numbers::ElementType::{F32, F64};
 use evlis_runtime::value::layout::*;
-use evlis_runtime::{Arithmetic, Bitwise, Division, Intrinsic, Sequence, Types};
+use evlis_runtime::{Arithmetic, Bitwise, Division, Intrinsic, Sequence, Types, Value};
 use evlis_vm::Operands;
 
 use super::element_wise::{self, Access, ElementWise, Term, TermId};
@@ -43,6 +43,27 @@ impl ElementWise {
 
     fn varies(&self, id: TermId) -> bool {
         matches!(self.terms[id], Term::Element(_) | Term::Operation(..))
+    }
+
+    fn has_fixnum_operations(&self) -> bool {
+        self.fixnums.iter().any(|&id| self.varies(id))
+    }
+
+    /// Whether nothing can leave the fixnums while each element and invariant is within `leaves`.
+    fn stays_within_fixnums(&self, leaves: Range) -> bool {
+        let mut ranges = Vec::<Range>::new();
+        self.terms.iter().all(|term| {
+            let range = match term {
+                Term::Operation(intrinsic, operands, _) => {
+                    operands[1..].iter().try_fold(ranges[operands[0]], |total, &id| {
+                        total.combined(*intrinsic, ranges[id])
+                    })
+                }
+                _ => Some(leaves),
+            };
+            ranges.extend(range);
+            range.and_then(Range::bounds).is_some()
+        })
     }
 
     fn is_on_doubles(&self) -> bool {
@@ -158,7 +179,9 @@ impl Translator<'_> {
             is_known && !seen.includes(Operands::FLOATS.with(Operands::MIXED))
         };
         let is_uniform = body.loads().all(|(_, access)| access.sequence == body.target.sequence);
-        (is_uniform && body.operations().all(is_supported)).then_some(lanes)
+        let keeps_checks =
+            !body.has_fixnum_operations() || body.stays_within_fixnums(Range::of(element.range()?));
+        (is_uniform && keeps_checks && body.operations().all(is_supported)).then_some(lanes)
     }
 
     /// Evaluates the invariants among the first `count` terms, unless that has been done.
@@ -200,7 +223,9 @@ impl Translator<'_> {
                     }
                     Lanes::Checked(element) | Lanes::Wrapping(element) => {
                         let wide = self.unbox_integer(val, true)?;
-                        if let (Lanes::Checked(_), Some(range)) = (*lanes, element.range()) {
+                        if (*lanes == Lanes::Checked(element) || body.has_fixnum_operations())
+                            && let Some(range) = element.range()
+                        {
                             conditions.extend(self.is_within(wide, Range::of(range)));
                         }
                         let lane = lanes.vector_type().lane_type();
@@ -275,6 +300,14 @@ impl Translator<'_> {
                 let array = self.word(plan.invariants[operands[0]]);
                 plan.conditions.push(self.ins().icmp(IntCC::NotEqual, array, target_array));
             }
+        }
+        for &index in
+            plan.body.fixnums.iter().filter(|&&id| matches!(plan.body.terms[id], Term::Index(_)))
+        {
+            let (first, greatest) =
+                (self.first_index(plan, index)?, self.integer(Value::MAX_FIXNUM as u64));
+            let room = self.ins().isub(greatest, first);
+            count = self.ins().smin(count, room);
         }
         let zero = self.integer(0);
         let count = self.ins().smax(count, zero);

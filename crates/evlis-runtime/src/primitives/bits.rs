@@ -6,7 +6,7 @@ pub(super) mod table {
     use evlis_numbers::{IBig, UBig};
 
     use crate::value::Bytevector;
-    use crate::{Bitwise, Result, Runtime, Value, number};
+    use crate::{Bitwise, Error, Result, Runtime, Value, number};
 
     #[inline]
     fn fold(
@@ -65,6 +65,52 @@ pub(super) mod table {
         Ok(runtime.heap.integer(&(n << distance)))
     }
 
+    /// `(bitwise-arithmetic-shift integer count)`: Shifts the bits left by `count` places, or right
+    /// if `count` is negative.
+    #[primitive("%r6rs:bitwise-arithmetic-shift", Shift)]
+    fn bitwise_arithmetic_shift(runtime: &mut Runtime, n: Value, count: Value) -> Result {
+        arithmetic_shift(runtime, n, saturated(count)?)
+    }
+
+    /// `(bitwise-arithmetic-shift-left integer count)`: Shifts the bits left by `count` places.
+    #[primitive("%r6rs:bitwise-arithmetic-shift-left", ShiftLeft)]
+    fn shift_left(runtime: &mut Runtime, n: Value, count: Value) -> Result {
+        arithmetic_shift(runtime, n, distance(count)?)
+    }
+
+    /// `(bitwise-arithmetic-shift-right integer count)`: Shifts the bits right by `count` places.
+    #[primitive("%r6rs:bitwise-arithmetic-shift-right", ShiftRight)]
+    fn shift_right(runtime: &mut Runtime, n: Value, count: Value) -> Result {
+        arithmetic_shift(runtime, n, -distance(count)?)
+    }
+
+    /// No integer is long enough to tell a larger count from the largest fixnum.
+    #[inline]
+    fn saturated(count: Value) -> Result<i64> {
+        Ok(match count.as_fixnum() {
+            Some(count) => count,
+            None if count.to::<IBig>()? < IBig::ZERO => -Value::MAX_FIXNUM,
+            None => Value::MAX_FIXNUM,
+        })
+    }
+
+    #[inline]
+    fn distance(count: Value) -> Result<i64> {
+        match saturated(count)? {
+            ..0 => Err(Error::wrong_type("a non-negative exact integer", count)),
+            distance => Ok(distance),
+        }
+    }
+
+    /// The quick case of a count of a fixnum's significant bits.
+    #[inline(always)]
+    fn of_fixnum(count: impl Fn(i64) -> u32) -> impl Fn(&mut Runtime, &[Value]) -> Option<Value> {
+        move |_, arguments| {
+            let n = arguments.first()?.as_fixnum()?;
+            Some(Value::fixnum(count(if n < 0 { !n } else { n }).into()))
+        }
+    }
+
     /// The bits that differ from the sign.
     fn significant(n: IBig) -> UBig {
         if n < IBig::ZERO { !n } else { n }.unsigned_abs()
@@ -72,13 +118,13 @@ pub(super) mod table {
 
     /// `(bit-count integer)`: How many of the integer's bits are 1, or how many are 0 if it is
     /// negative.
-    #[primitive]
+    #[primitive(quick = of_fixnum(i64::count_ones))]
     fn bit_count(n: IBig) -> usize {
         significant(n).count_ones()
     }
 
     /// `(integer-length integer)`: How many bits the integer needs, not counting one for the sign.
-    #[primitive]
+    #[primitive(quick = of_fixnum(|n| i64::BITS - n.leading_zeros()))]
     fn integer_length(n: IBig) -> usize {
         significant(n).bit_len()
     }

@@ -34,6 +34,23 @@ pub(super) mod table {
         runtime.heap.filled(length, fill.unwrap_or(0))
     }
 
+    /// R6RS lets a byte that fills a bytevector be signed or unsigned.
+    fn either_sign(fill: Value) -> Result<u8> {
+        match fill.as_fixnum() {
+            Some(byte @ -128..=255) => Ok(byte as u8),
+            _ => Err(Error::wrong_type("an exact integer from -128 to 255", fill)),
+        }
+    }
+
+    #[primitive("%r6rs:make-bytevector")]
+    fn make_with_either_sign(
+        runtime: &mut Runtime,
+        length: usize,
+        fill: Option<Value>,
+    ) -> Result<Bytevector> {
+        make_bytevector(runtime, length, fill.map(either_sign).transpose()?)
+    }
+
     /// `(bytevector-length bytevector)`: How many bytes the bytevector has.
     #[primitive(Length(Sequence::Numbers(U8)))]
     fn bytevector_length(bytes: Bytevector) -> usize {
@@ -76,6 +93,26 @@ pub(super) mod table {
         end: Option<usize>,
     ) -> Result<()> {
         to.copy_in(&mut runtime.heap, at, from.range(start, end)?)
+    }
+
+    /// R6RS puts the source first, and ends with a count.
+    #[primitive("%r6rs:bytevector-copy!")]
+    fn bytevector_copy_out(
+        runtime: &mut Runtime,
+        from: Bytevector,
+        start: usize,
+        to: Bytevector,
+        at: usize,
+        count: usize,
+    ) -> Result<()> {
+        bytevector_copy_in(runtime, to, at, from, Some(start), Some(start + count))
+    }
+
+    /// `(bytevector-fill! bytevector byte)`: Replaces every byte with `byte`, which is from -128 to
+    /// 255.
+    #[primitive("%r6rs:bytevector-fill!")]
+    fn bytevector_fill(runtime: &mut Runtime, bytes: Bytevector, fill: Value) -> Result<()> {
+        either_sign(fill).map(|fill| runtime.heap.fill(bytes.cells(), fill))
     }
 
     /// `(bytevector-append bytevector ...)`: A new bytevector that joins the bytevectors end to

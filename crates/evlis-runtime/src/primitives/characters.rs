@@ -158,7 +158,7 @@ pub(super) mod table {
     /// `(char-upcase character)`: The character in upper case, or unchanged if no single character
     /// is its upper case.
     #[primitive]
-    fn char_upcase(c: char) -> char {
+    pub fn char_upcase(c: char) -> char {
         if c.is_ascii() {
             return c.to_ascii_uppercase();
         }

@@ -12,14 +12,14 @@ use crate::{
 };
 
 #[inline(always)]
-fn read(element: &[Cell<u8>]) -> u128 {
+pub(super) fn read(element: &[Cell<u8>]) -> u128 {
     let mut bytes = [0; 16];
     bytes.iter_mut().zip(element).for_each(|(byte, cell)| *byte = cell.get());
     u128::from_le_bytes(bytes)
 }
 
 #[inline(always)]
-fn write(element: &[Cell<u8>], bits: u128) {
+pub(super) fn write(element: &[Cell<u8>], bits: u128) {
     element.iter().zip(bits.to_le_bytes()).for_each(|(cell, byte)| cell.set(byte));
 }
 
@@ -31,8 +31,7 @@ impl Numbers {
 }
 
 #[inline(always)]
-fn decode(heap: &mut Heap, element: ElementType, bytes: &[Cell<u8>]) -> Value {
-    let bits = read(bytes);
+pub(super) fn decode(heap: &mut Heap, element: ElementType, bits: u128) -> Value {
     match element {
         F32 => heap.float(f32::from_bits(bits as u32).into()),
         F64 => heap.float(f64::from_bits(bits as u64)),
@@ -42,7 +41,7 @@ fn decode(heap: &mut Heap, element: ElementType, bytes: &[Cell<u8>]) -> Value {
 }
 
 #[inline(always)]
-fn encode(element: ElementType, value: Value) -> Result<u128> {
+pub(super) fn encode(element: ElementType, value: Value) -> Result<u128> {
     let quick = match element {
         F32 => value.as_float().map(|x| (x as f32).to_bits().into()),
         F64 => value.as_float().map(|x| x.to_bits().into()),
@@ -117,7 +116,7 @@ fn to_list(heap: &mut Heap, element: ElementType, arguments: &[Value]) -> Result
     let range = super::sequences::range_within(elements.len(), bound(1)?, bound(2)?)?;
     heap.check_pairs(range.len())?;
     elements.take(range.end).skip(range.start).try_rfold(Value::NULL, |rest, bytes| {
-        let item = decode(heap, element, bytes);
+        let item = decode(heap, element, read(bytes));
         heap.check_overflow(0).map(|()| heap.cons(item, rest))
     })
 }
@@ -202,7 +201,7 @@ macro_rules! table {
             (2, Some(2)), Some(Intrinsic::Ref(Sequence::Numbers($element))),
             |runtime, arguments| {
                 let bytes = element_at($element, arguments[0], arguments[1])?;
-                Ok(decode(&mut runtime.heap, $element, bytes))
+                Ok(decode(&mut runtime.heap, $element, read(bytes)))
             }
         ),
         entry!(

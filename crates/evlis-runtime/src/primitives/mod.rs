@@ -1,6 +1,7 @@
 //! The procedures written in Rust, one file for each subject.
 //!
 //! Names that start with `%` are for the expander and the library; no library exports them.
+//! The exception is a name such as `%r6rs:fx+`, which is not built in, but is exported as `fx+`.
 
 mod arithmetic;
 mod bits;
@@ -11,6 +12,9 @@ mod control;
 mod custom_ports;
 mod ephemerons;
 mod files;
+mod fixnums;
+mod flonum_functions;
+mod flonums;
 mod hashes;
 mod homogeneous;
 mod input;
@@ -20,6 +24,8 @@ mod lists;
 mod long_work;
 mod numbers;
 mod output;
+mod packed;
+mod packed_integers;
 mod ports;
 mod predicates;
 mod process;
@@ -30,6 +36,8 @@ mod regex;
 mod sequences;
 mod strings;
 mod system;
+mod unicode;
+mod utf;
 mod vectors;
 
 pub(crate) use regex::Patterns;
@@ -49,6 +57,9 @@ static TABLES: &[&[Primitive]] = &[
     custom_ports::table::TABLE,
     ephemerons::table::TABLE,
     files::table::TABLE,
+    fixnums::table::TABLE,
+    flonum_functions::table::TABLE,
+    flonums::table::TABLE,
     hashes::table::TABLE,
     homogeneous::TABLE,
     input::table::TABLE,
@@ -58,6 +69,8 @@ static TABLES: &[&[Primitive]] = &[
     lists::CXR_TABLE,
     numbers::table::TABLE,
     output::table::TABLE,
+    packed::TABLE,
+    packed_integers::table::TABLE,
     ports::table::TABLE,
     predicates::table::TABLE,
     process::table::TABLE,
@@ -66,6 +79,8 @@ static TABLES: &[&[Primitive]] = &[
     regex::table::TABLE,
     strings::table::TABLE,
     system::table::TABLE,
+    unicode::table::TABLE,
+    utf::table::TABLE,
     vectors::table::TABLE,
 ];
 
