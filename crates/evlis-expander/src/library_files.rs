@@ -21,6 +21,8 @@ const ENDINGS: [&str; 8] =
 const ENDINGS_OF_SCRIPTS: [&str; 3] = [".ss", ".scm", ".sch"];
 /// Where Akku installs a project's packages.
 const AKKU_FOLDER: &str = ".akku/lib";
+/// Where Snow's packages are by custom: in the project, and where `snow-chibi` installs them.
+const SNOW_FOLDERS: [&str; 2] = ["lib", "/usr/local/share/snow"];
 
 /// The name as R6RS systems spell it in a path, where `:1` is `%3a1`.
 fn percent_encoded(name: &LibraryName) -> String {
@@ -52,6 +54,8 @@ impl Expander<'_> {
         let mut projects = home.ancestors().chain([Path::new("")]).map(|it| it.join(AKKU_FOLDER));
         folders.extend(projects.find(|path| self.runtime().authority.facts(path).is_ok()));
         folders.push(PathBuf::new());
+        folders.push(self.state().home.join(SNOW_FOLDERS[0]));
+        folders.extend(SNOW_FOLDERS.map(PathBuf::from));
         folders
     }
 

@@ -43,6 +43,8 @@ pub struct Context {
     pub fuel: SharedWord,
     /// The address of the VM, for the helpers that native code calls.
     pub vm: SharedWord,
+    /// The address of the table of every record type's ancestors, which moves when it grows.
+    pub ancestors: SharedWord,
     /// The [`Arguments`](crate::value::Arguments) for a primitive: the address of `scratch`, and a count.
     pub arguments: [SharedWord; 2],
     /// Carries arguments to calls, and live values out of native frames.
@@ -64,6 +66,7 @@ impl Context {
             driver_frame: SharedWord::default(),
             fuel: SharedWord::default(),
             vm: SharedWord::default(),
+            ancestors: SharedWord::default(),
             arguments: Default::default(),
             scratch: [const { AtomicU64::new(0) }; Self::SCRATCH_WORDS],
         }

@@ -1,7 +1,8 @@
 //! Record types, for every standard.
 //!
-//! A record's header names its type. So testing for a type is one comparison, unless the type has
-//! subtypes and the record is of a deeper type, in which case its ancestors are searched.
+//! A record's header names its type, so testing for a sealed type is one comparison. A test for any
+//! other type looks up which ancestor the record's type has at that depth, in a table that native
+//! code reads too.
 
 use evlis_syntax::{Pool, Symbol};
 
@@ -9,6 +10,11 @@ use crate::heap::Tracer;
 use crate::value::Object;
 use crate::value::layout::{Header, Kind};
 use crate::{Error, Result, Runtime, Value};
+
+/// The ids of a type's ancestors and of the type itself, by depth.
+pub(crate) type Ancestors = [u32; Header::TABULATED_DEPTHS];
+
+const NO_ANCESTORS: Ancestors = [u32::MAX; _];
 
 /// Each evaluation of a `define-record-type` form makes a new one.
 pub struct RecordDescriptor {
@@ -22,7 +28,9 @@ pub struct RecordDescriptor {
 
 impl RecordDescriptor {
     pub(crate) fn bytes(&self) -> usize {
-        2 * Pool::<Self>::SLOT_BYTES + size_of_val(&*self.fields) + size_of_val(&*self.details)
+        2 * (Pool::<Self>::SLOT_BYTES + size_of::<Ancestors>())
+            + size_of_val(&*self.fields)
+            + size_of_val(&*self.details)
     }
 
     pub(crate) fn trace(&self, tracer: &mut Tracer) {
@@ -44,8 +52,21 @@ impl Runtime {
         let flags = descriptor.parent.map_or(0, Header::depth_of_children)
             | if is_extensible { Header::EXTENSIBLE } else { 0 };
         self.heap.note_external(descriptor.bytes());
-        let header = Header::with_id(Kind::Record, fields, self.record_types.add(descriptor));
-        Ok(Value::record_type(Header(header.0 | flags)))
+        let (parent, id) = (descriptor.parent, self.record_types.add(descriptor));
+        let header = Header(Header::with_id(Kind::Record, fields, id).0 | flags);
+        self.tabulate(header, parent);
+        Ok(Value::record_type(header))
+    }
+
+    fn tabulate(&mut self, header: Header, parent: Option<Header>) {
+        let mut row = parent.map_or(NO_ANCESTORS, |parent| self.ancestors[parent.id() as usize]);
+        if let Some(own) = row.get_mut(header.depth()) {
+            *own = header.id();
+        }
+        let index = header.id() as usize;
+        self.ancestors.resize(self.ancestors.len().max(index + 1), NO_ANCESTORS);
+        self.ancestors[index] = row;
+        self.heap.context().ancestors.set(self.ancestors.as_ptr().expose_provenance());
     }
 
     pub fn record_descriptor(&self, header: Header) -> &RecordDescriptor {
@@ -60,6 +81,9 @@ impl Runtime {
 
     /// Whether the first type is the second, or inherits from it.
     pub fn is_record_subtype(&self, mut kind: Header, ancestor: Header) -> bool {
+        if let Some(&found) = self.ancestors[kind.id() as usize].get(ancestor.depth()) {
+            return found == ancestor.id();
+        }
         while kind != ancestor && kind.may_inherit_from(ancestor) {
             let Some(parent) = self.record_descriptor(kind).parent else { break };
             kind = parent;

@@ -12,7 +12,7 @@ use crate::hashing::Identities;
 use crate::heap::{HeapConfig, OwnedTable, Tracer};
 use crate::port::{OutputPort, Port, Ports, Streams};
 use crate::primitives::Patterns;
-use crate::record_type::RecordDescriptor;
+use crate::record_type::{Ancestors, RecordDescriptor};
 use crate::value::layout::Kind;
 use crate::{Error, Heap, Result, Root, Value};
 
@@ -35,6 +35,8 @@ pub struct Runtime {
     pub(crate) started: Instant,
     pub(crate) identities: Identities,
     pub(crate) record_types: Pool<RecordDescriptor>,
+    /// By the id of a record type.
+    pub(crate) ancestors: Vec<Ancestors>,
 }
 
 /// A Rust value that a program can hold and pass on, but not look into.
@@ -76,6 +78,7 @@ impl Runtime {
             started: Instant::now(),
             identities: Identities::default(),
             record_types: Pool::default(),
+            ancestors: Vec::new(),
         }
     }
 

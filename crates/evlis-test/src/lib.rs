@@ -91,7 +91,7 @@ pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
                 found.extend(if is_skipped { Vec::new() } else { discover(&path)? });
                 false
             }
-            Some("scm" | "rkt" | "lisp") => read_text(&path).map_or(true, |text| {
+            Some("scm" | "sps" | "ss" | "rkt" | "lisp") => read_text(&path).map_or(true, |text| {
                 expectations::are_in(&text) || srfi64::is_in(&text) || srfi78::is_in(&text)
             }),
             Some("py") => ok::is_test_file(&path),

@@ -188,12 +188,14 @@ impl Translator<'_> {
                 self.new_object(Shape::Object(header), fields.to_vec())?
             }
             (IsRecord, &[kind, x]) if let Some(header) = self.record_header(kind, seen_type) => {
-                self.is_record(primitive, [kind, x], header)
+                let Some(answer) = self.is_record(x, header) else { return Ok(None) };
+                answer
             }
             (RecordRef | RecordSet, &[kind, x, index, _, ref rest @ ..]) => {
                 let Some(header) = self.record_header(kind, seen_type) else { return Ok(None) };
-                let Some(index) = field_index(header, index) else { return Ok(None) };
-                self.guard_record([kind, x], header)?;
+                let index = field_index(header, index).filter(|_| self.can_guard_record(header));
+                let Some(index) = index else { return Ok(None) };
+                self.guard_record(x, header)?;
                 match rest {
                     [contents] => self.set_field(SlotClass::Record, x, index, *contents),
                     _ => self.field(SlotClass::Record, x, index),

@@ -1,13 +1,16 @@
 //! Testing the types of records, which may have subtypes.
 
+use std::mem::offset_of;
+
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder};
-use evlis_runtime::value::layout::{Header, Kind};
-use evlis_runtime::{Primitive, Types, Value, primitives};
+use evlis_runtime::value::layout::{Header, Kind, PAYLOAD_SHIFT};
+use evlis_runtime::{Context, Types, Value};
 use evlis_vm::Operands;
 
-use super::state::Val;
+use super::state::{Meaning, Val};
 use super::{Flow, Translator};
+use crate::abi::TRUSTED;
 use crate::exit::Shape;
 
 impl Translator<'_> {
@@ -34,8 +37,9 @@ impl Translator<'_> {
     /// Whether `x` is of the type or of a subtype, if that is known already.
     fn known_to_be_record(&mut self, x: Val, header: Header) -> Option<bool> {
         match self.facts(x).shape {
-            Some(Shape::Object(own)) if own.is(Kind::Record) && own != header => {
-                (!own.may_inherit_from(header)).then_some(false)
+            Some(Shape::Object(own)) if own.is(Kind::Record) && own.may_inherit_from(header) => {
+                // A header that only feedback has given may be that of a type that is gone.
+                (own == header).then_some(true)
             }
             Some(shape) => Some(shape == Shape::Object(header)),
             None => (!self.facts(x).types.overlaps(Types::OTHER_OBJECT)).then_some(false),
@@ -55,55 +59,67 @@ impl Translator<'_> {
         self.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, excess, most as i64)
     }
 
-    pub(super) fn is_record(
-        &mut self,
-        primitive: &'static Primitive,
-        [kind, x]: [Val; 2],
-        header: Header,
-    ) -> Val {
+    /// Whether a record with the header `actual` is of the type or of a subtype.
+    fn has_ancestor(&mut self, actual: ir::Value, header: Header) -> ir::Value {
+        const ID_BYTES: usize = size_of::<u32>();
+        let id = self.ins().ushr_imm_u(actual, i64::from(PAYLOAD_SHIFT));
+        let offset =
+            self.ins().ishl_imm_u(id, (Header::TABULATED_DEPTHS * ID_BYTES).ilog2() as i64);
+        let table = self.load_context(offset_of!(Context, ancestors));
+        let row = self.ins().iadd(table, offset);
+        let found = self.ins().uload32(TRUSTED, row, (header.depth() * ID_BYTES) as i32);
+        self.equals(found, header.id().into())
+    }
+
+    fn is_any_record(&mut self, actual: ir::Value) -> ir::Value {
+        let kind = self.ins().band_imm_u(actual, 0xFF);
+        self.equals(kind, Kind::Record.byte())
+    }
+
+    /// `None` for a type that is too deep to test in line.
+    pub(super) fn is_record(&mut self, x: Val, header: Header) -> Option<Val> {
         if !header.is_extensible() {
-            return self.has_header(x, header);
+            return Some(self.has_header(x, header));
         } else if let Some(known) = self.known_to_be_record(x, header) {
-            return Val::boolean(known);
+            return Some(Val::boolean(known));
+        } else if header.depth() >= Header::TABULATED_DEPTHS {
+            return None;
         }
         let word = self.word(x);
-        let is_deeper = self.is_deeper_record(word, header);
-        // At the greatest depth, the type's own records pass for deeper ones.
-        if self.expects_no_subtype(header) && !header.may_inherit_from(header) {
+        if self.expects_no_subtype(header) {
+            let is_deeper = self.is_deeper_record(word, header);
             self.guard_not(is_deeper);
-            return self.has_header(x, header);
+            return Some(self.has_header(x, header));
         }
-        self.checkpoint();
-        let deeper = self.split_off(is_deeper, true, false);
-        let is_exact = self.has_header(Val::Word(word), header);
-        let shallow = (self.suspend(), is_exact);
-        self.resume(deeper);
-        let answer = self.call_primitive(primitive, &[kind, Val::Word(word)]);
-        self.learn_types(answer, Types::BOOLEAN);
-        let searched = (self.suspend(), answer);
-        self.merge_results(vec![shallow, searched])
+        // Anything but a record reads the type's own row, whose answer is then ignored.
+        let (actual, own) = (self.header_or_junk(word), self.integer(header.0));
+        let is_record = self.is_any_record(actual);
+        let actual = self.ins().select(is_record, actual, own);
+        let has_ancestor = self.has_ancestor(actual, header);
+        let flag = self.ins().band(is_record, has_ancestor);
+        Some(self.test(flag, Meaning::Nothing))
+    }
+
+    /// Whether [`Self::guard_record`] can handle this type here.
+    pub(super) fn can_guard_record(&self, header: Header) -> bool {
+        header.depth() < Header::TABULATED_DEPTHS
+            || !header.is_extensible()
+            || self.expects_no_subtype(header)
     }
 
     /// Goes on only if `x` is of the type or of a subtype.
-    pub(super) fn guard_record(&mut self, [kind, x]: [Val; 2], header: Header) -> Flow {
-        if !header.is_extensible()
-            || self.known_to_be_record(x, header).is_some()
-            || self.expects_no_subtype(header)
-        {
+    pub(super) fn guard_record(&mut self, x: Val, header: Header) -> Flow {
+        let known = self.known_to_be_record(x, header);
+        if known == Some(true) {
+            return Ok(());
+        } else if !header.is_extensible() || known.is_some() || self.expects_no_subtype(header) {
             return self.guard_header(x, header);
         }
-        let word = self.word(x);
-        let actual = self.guarded_header(Val::Word(word));
-        let is_exact = self.equals(actual, header.0);
-        let exact = self.split_off(is_exact, true, false);
-        let test = primitives::find("%record?").expect("it is in the table");
-        let Val::Word(answer) = self.call_primitive(test, &[kind, Val::Word(word)]) else {
-            return self.deoptimise();
-        };
-        let is_subtype = self.equals(answer, Value::TRUE.bits());
-        self.guard(is_subtype);
-        let inherited = self.suspend();
-        self.merge(vec![exact, inherited]);
+        let actual = self.guarded_header(x);
+        let is_record = self.is_any_record(actual);
+        self.guard(is_record);
+        let has_ancestor = self.has_ancestor(actual, header);
+        self.guard(has_ancestor);
         Ok(())
     }
 }

@@ -111,6 +111,8 @@ impl Header {
     pub const ELEMENT_SHIFT: u32 = 10;
     /// A record's count of ancestor types, in the same place. Five bits hold it, so it saturates.
     pub const DEPTH_MASK: u64 = 31 << Self::ELEMENT_SHIFT;
+    /// A record type less deep than this is in its subtypes' rows of the table of ancestors.
+    pub const TABULATED_DEPTHS: usize = 8;
     /// Set on a record whose type may have subtypes.
     pub const EXTENSIBLE: u64 = 1 << 15;
     /// The bits that hold the kind and the element type.
@@ -146,6 +148,11 @@ impl Header {
     #[inline]
     pub fn is_extensible(self) -> bool {
         self.0 & Self::EXTENSIBLE != 0
+    }
+
+    #[inline]
+    pub fn depth(self) -> usize {
+        ((self.0 & Self::DEPTH_MASK) >> Self::ELEMENT_SHIFT) as usize
     }
 
     /// The depth bits of the records of this record type's children.
