@@ -30,17 +30,36 @@
     ((expression) (eval expression (interaction-environment)))
     ((expression environment) ((%compile expression environment)))))
 
+;; (features): The symbols that `cond-expand` takes as true.
+(define (features) (map string->symbol (%feature-names)))
+
+;; The key of a parameter, whose value is the file that `load` is running. Only this binding is put
+;; back afterwards, since a file may change the others for good.
+(define %loading (cons #f #f))
+
+(define (%set-loading! file)
+  (%set-dynamic-state! (%state-binding (%dynamic-state) (cons %loading file))))
+
+;; The file that is being loaded or run, or #f. A relative path starts where the program did.
+(define (%current-source) (or (cdr (%holder %loading)) (%main-file)))
+
+;; Such a path, in a form that holds in the present working directory.
+(define (%reachable path) (if (string=? (%working-folder) "") path (%absolute-path path)))
+
 ;; (load filename [environment]): Runs the code in a file and gives the last value. If there is no
-;; such file, tries the name with `.scm` added.
+;; such file, tries the name with `.scm` added, and then beside the file that is being run.
 (define load
   (case-lambda
     ((name) (load name (interaction-environment)))
     ((name environment)
      (%require load string? "a string" name)
-     (let ((source (%open-source name)))
+     (let* ((file (%find-source name (%reachable (or (%current-source) ""))))
+            (source (%open-source file))
+            (outer (cdr (%holder %loading))))
+       (%set-loading! (path-join (%working-folder) file))
        (let loop ((result (if #f #f)))
          (let ((next (%compile-next source environment)))
-           (if next (loop (next)) result)))))))
+           (if next (loop (next)) (begin (%set-loading! outer) result))))))))
 
 ;; What `--print-values` does with the value of each expression in an R7RS program.
 (define (%print-value value)

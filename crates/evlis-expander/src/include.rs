@@ -9,6 +9,7 @@ use evlis_syntax::{Datum, ReaderConfig, Syntax};
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
 use crate::library::keyword;
+use crate::state::State;
 
 /// Each file counts as this many steps, so that a file that includes itself is soon stopped.
 const STEPS_PER_FILE: usize = 5_000;
@@ -60,14 +61,21 @@ pub(crate) fn choose_clause(
     Ok(Vec::new())
 }
 
+impl State {
+    /// The identifiers that `cond-expand` takes as true.
+    pub fn features() -> impl Iterator<Item = String> {
+        let srfis = Library::all().filter_map(|library| {
+            let number = library.name().strip_prefix("(srfi ")?.strip_suffix(')')?;
+            (!number.contains(' ')).then(|| format!("srfi-{number}"))
+        });
+        features().map(str::to_owned).chain(srfis)
+    }
+}
+
 fn is_present(expander: &mut Expander<'_>, requirement: &Syntax) -> Result<bool> {
     if let Some(identifier) = requirement.identifier() {
         let name = expander.name(identifier.name);
-        return Ok(name == "else"
-            || name
-                .strip_prefix("srfi-")
-                .is_some_and(|n| Library::named(&format!("(srfi {n})")).is_some())
-            || features().any(|feature| feature == name));
+        return Ok(name == "else" || State::features().any(|feature| feature == name));
     }
     match (keyword(expander.symbols(), requirement), requirement.items()) {
         (Some("library"), Some([_, name])) => expander.library_exists(name),

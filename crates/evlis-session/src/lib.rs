@@ -21,6 +21,7 @@ mod services;
 mod serving;
 mod session;
 mod showing;
+mod surroundings;
 mod tools;
 mod variables;
 

@@ -34,7 +34,7 @@ pub struct Session {
     /// Whether names are folded to lower case in every source, whatever its language.
     pub folds_case: bool,
     /// The name of the latest source that was run as a whole.
-    pub main_source: String,
+    pub(crate) main_source: String,
     pub(crate) find_language: FindLanguage,
     pub(crate) adviser: &'static dyn Adviser,
     pub(crate) observer: Option<Box<dyn Observer>>,
@@ -78,7 +78,7 @@ impl Session {
             observer: None,
             inspector: None,
             states: Vec::new(),
-            services: vec![SERVICES],
+            services: vec![SERVICES, crate::surroundings::SERVICES],
             hosts: Pool::default(),
             host_depth: 0,
             backlogs: Backlogs::default(),

@@ -1,6 +1,6 @@
 //! This process and the clock.
 
-/// The identifiers that `cond-expand` takes as true.
+/// The identifiers that `cond-expand` takes as true, other than those of SRFIs.
 pub fn features() -> impl Iterator<Item = &'static str> {
     use std::env::consts::{ARCH, FAMILY, OS};
     let system = match OS {
@@ -90,12 +90,5 @@ pub(super) mod table {
     #[primitive("%mid-line?")]
     fn is_in_mid_line(runtime: &mut Runtime, port: Value) -> bool {
         runtime.ports.output(port).is_some_and(|output| output.is_in_mid_line())
-    }
-
-    /// `(features)`: The symbols that `cond-expand` takes as true.
-    #[primitive]
-    fn features(runtime: &mut Runtime) -> Value {
-        let names = super::features().map(|name| Value::symbol(runtime.symbols.intern(name)));
-        runtime.heap.prepend(names, Value::NULL)
     }
 }
