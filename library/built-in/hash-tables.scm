@@ -62,11 +62,11 @@
 
 ;; (make-hash-table [same?] [hash] option ...): A new, empty hash table that compares keys with
 ;; `same?`, or `equal?` by default. Give `hash` to make a comparison of your own fast; the options
-;; are ignored.
+;; are ignored, and so is a size that is given alone, as in Guile.
 (define make-hash-table
   (case-lambda
     (() (%make-table equal? #t))
-    ((same?) (make-hash-table same? #f))
+    ((same?) (if (%count? same?) (make-hash-table) (make-hash-table same? #f)))
     ((same? hash . options)
      (%require make-hash-table procedure? "a procedure" same?)
      (%make-table same?

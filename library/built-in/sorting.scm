@@ -54,9 +54,10 @@
 
 ;; (sort sequence before? [key]): A sorted copy of a list, vector, string or bytevector, ordered by
 ;; a comparison such as `<` of the items, or of `key` of each. Items that tie keep their order.
+;; As in Chez Scheme, `(sort before? sequence)` works too.
 (define sort
   (case-lambda
-    ((items before?) (sort items before? #f))
+    ((a b) (if (procedure? a) (sort b a #f) (sort a b #f)))
     ((items before? key)
      (let ((sorted (%sorted-vector 'sort items before? key)))
        (cond ((vector? items) (vector-copy sorted))
@@ -67,7 +68,7 @@
 ;; (sort! sequence before? [key]): Like `sort`, but reorders the items of `sequence` and returns it.
 (define sort!
   (case-lambda
-    ((items before?) (sort! items before? #f))
+    ((a b) (if (procedure? a) (sort! b a #f) (sort! a b #f)))
     ((items before? key)
      (let ((sorted (%sorted-vector 'sort! items before? key)))
        (cond ((vector? items) (vector-copy! items 0 sorted))

@@ -173,7 +173,10 @@ fn the_commands_answer() {
         ",doc file-size\r",
         "(file-size path)\n  The size of a file, in bytes.\n  In (evlis file).\n>",
     );
-    terminal.press(",apropos xcons\r", "xcons                           (import (srfi 1))\n>");
+    terminal.press(
+        ",apropos vector-cumulate\r",
+        "vector-cumulate                 (import (srfi 133))\n>",
+    );
     terminal.press(",expand (unless a b)\r", "(if a (if #f #f) b)\n>");
     terminal.press("(define (down n) (if (= n 0) 0 (+ 1 (down (- n 1)))))\r", ")))))\n>");
     terminal.press(",doc down\r", "(down n)\n  Defined at <input 2>:1.\n>");

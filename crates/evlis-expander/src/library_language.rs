@@ -135,11 +135,8 @@ impl Expander<'_> {
     }
 
     /// Lets a source call a procedure of its own above the definition, even if the name is that of
-    /// a keyword that the language leaves out.
+    /// a keyword that the language leaves out, or that a script would borrow.
     pub fn foresee_definitions(&mut self, forms: &[Syntax]) -> Result<()> {
-        if self.state().languages.is_empty() {
-            return Ok(());
-        }
         let mut pending: Vec<_> = forms.iter().collect();
         while let Some(form) = pending.pop() {
             let Some([_, operands @ ..]) = form.items() else { continue };
@@ -150,10 +147,16 @@ impl Expander<'_> {
                 pending.extend(operands);
             } else if let Some(target) = operands.first().filter(|_| head.starts_with("def"))
                 && let Some(name) = target.spine().0.first().unwrap_or(target).identifier()
-                && self.state().system.is_syntax(self.name(name.name))
-                && self.state().language_without(name.name, self.name(name.name)).is_some()
             {
-                self.declare_global(name, self.state().interaction)?;
+                if head == "define" && self.state().interaction == self.state().standard {
+                    self.foresee_in_script(name);
+                }
+                if !self.state().languages.is_empty()
+                    && self.state().system.is_syntax(self.name(name.name))
+                    && self.state().language_without(name.name, self.name(name.name)).is_some()
+                {
+                    self.declare_global(name, self.state().interaction)?;
+                }
             }
         }
         Ok(())

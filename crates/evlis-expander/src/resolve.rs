@@ -39,7 +39,7 @@ impl Expander<'_> {
         a: (Identifier, Scope),
         b: (Identifier, Scope),
     ) -> Result<bool> {
-        Ok(match (self.resolve(a.0, a.1)?, self.resolve(b.0, b.1)?) {
+        let is_same = match (self.resolve(a.0, a.1)?, self.resolve(b.0, b.1)?) {
             (Binding::Global(x), Binding::Global(y)) => {
                 let (x, y) = (self.original(x), self.original(y));
                 match (x.declared.get(), y.declared.get()) {
@@ -55,7 +55,11 @@ impl Expander<'_> {
                 x == y && self.body_with(a) == self.body_with(b)
             }
             (x, y) => x == y,
-        })
+        };
+        Ok(is_same
+            || (a.0.name == b.0.name
+                && self.is_free_or_borrowed(a.0, a.1)?
+                && self.is_free_or_borrowed(b.0, b.1)?))
     }
 
     /// The library's variable, if this is a script's own copy that the script has not defined.

@@ -55,7 +55,7 @@ impl State {
         let scope = scope.unwrap_or(self.interaction);
         let given = self.language_of(scope).into_iter().flat_map(|it| it.exports.keys().copied());
         let own = self.scopes.names(scope).chain(given).map(|name| symbols.name(name));
-        let standard = if scope == self.standard { self.system.names_after("") } else { vec![] };
+        let standard = if scope == self.standard { self.standard_names() } else { vec![] };
         own.chain(standard).filter(|name| !name.starts_with('%')).collect()
     }
 }

@@ -12,6 +12,7 @@ mod limits;
 mod memory;
 mod mistakes;
 mod regexes;
+mod scripts;
 #[cfg(unix)]
 mod signals;
 mod teaching;

@@ -1,1 +1,1 @@
-(fold + 0 '(1 2 3))
+(vector-cumulate + 0 #(1 2 3))

@@ -1,0 +1,1 @@
+(file-namestring (current-load-pathname))

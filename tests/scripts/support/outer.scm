@@ -1,0 +1,5 @@
+(let* ((relative (load-relative "inner/inner"))
+       (beside (load "inner/inner.scm"))
+       (moved (with-working-directory-pathname (directory-namestring (current-load-pathname))
+                (lambda () (load-relative "inner/inner")))))
+  (list relative beside moved (file-namestring (current-load-pathname))))
