@@ -1,14 +1,14 @@
 ;;; Racket's ports, with the common parts of racket/port and racket/file. A path is a string.
 (define-library (racket data ports)
-  (export call-with-input-file call-with-input-file* call-with-input-string
-          call-with-output-string char-ready? close-input-port
+  (export call-with-input-file call-with-input-file* call-with-input-string call-with-output-file
+          call-with-output-file* call-with-output-string char-ready? close-input-port
           close-output-port copy-port current-error-port current-input-port current-output-port
           delete-file directory-exists? eof eof-object? file->lines file->list file->string
           file->value file-exists? file-size get-output-string input-port? newline
-          open-input-file open-input-string open-output-nowhere open-output-string
+          open-input-file open-input-string open-output-file open-output-nowhere open-output-string
           output-port? peek-char port->lines port->list port->string port-closed? port? read
           read-char read-line read-string with-input-from-file with-input-from-string
-          with-output-to-string write-bytes write-char write-string
+          with-output-to-file with-output-to-string write-bytes write-char write-string
           (rename flush-output-port flush-output) (rename read-u8 read-byte)
           (rename peek-u8 peek-byte) (rename write-u8 write-byte)
           (rename read-bytevector read-bytes) (rename open-input-bytevector open-input-bytes)
@@ -63,11 +63,11 @@
       (define (takes-linefeed?) (and (eqv? (peek-char port) #\newline) (read-char port)))
       (define (ends-line? c)
         (case c
-          ((#\newline) (memq mode '(linefeed any any-one)))
+          ((#\newline) (memq mode '(any any-one)))
           ((#\return) (case mode
                         ((return-linefeed) (takes-linefeed?))
                         ((any) (takes-linefeed?) #t)
-                        (else (not (eq? mode 'linefeed)))))
+                        (else #t)))
           (else (eof-object? c))))
       (if (eof-object? (peek-char port))
           eof
@@ -80,7 +80,8 @@
       (keyword-lambda read-line ((port (current-input-port)) (mode 'linefeed)) ()
         (%require read-line input-port? "an input port" port)
         (case mode
-          ((linefeed return return-linefeed any any-one) (read-to-ending port mode))
+          ((linefeed) (%get-line port))
+          ((return return-linefeed any any-one) (read-to-ending port mode))
           (else (%wrong-type 'read-line "a line mode, such as linefeed or any" mode)))))
 
     (define (read-all reader port close?)
@@ -154,4 +155,40 @@
     ;; (with-input-from-file path thunk [#:mode mode]): Calls `thunk` while the current input port
     ;; reads the file.
     (define-reader (with-input-from-file path thunk) () port
-      (closing port (lambda (port) (parameterize ((current-input-port port)) (thunk)))))))
+      (closing port (lambda (port) (parameterize ((current-input-port port)) (thunk)))))
+
+    (define (open-for-writing who path exists)
+      (let* ((options (case exists
+                        ((error) '())
+                        ((replace truncate truncate/replace) '(no-fail))
+                        ((must-truncate) '(no-create))
+                        ((update) '(no-create no-truncate))
+                        ((append can-update) '(no-fail no-truncate))
+                        (else (%wrong-type who "a choice such as replace or append" exists))))
+             (port (%open-file-for-output path who 'block options #f)))
+        (when (eq? exists 'append) (%set-port-position! port (file-size path)))
+        (%transcoded-port port 'utf-8 'none 'replace)))
+
+    (define-syntax define-writer
+      (syntax-rules ()
+        ((_ (name path parameter ...) port body)
+         (define name
+           (keyword-lambda name (path parameter ...) ((mode 'binary) (exists 'error))
+             (let ((port (open-for-writing 'name path exists))) body))))))
+
+    ;; (open-output-file path [#:mode mode] [#:exists choice]): A port that writes the file. One
+    ;; that exists is an error, unless the choice is `replace`, `truncate`, `append` or the like.
+    (define-writer (open-output-file path) port port)
+
+    ;; (call-with-output-file path procedure [#:mode mode] [#:exists choice]): Calls the procedure
+    ;; with a port that writes the file, and closes the port when it returns.
+    (define-writer (call-with-output-file path procedure) port (call-with-port port procedure))
+
+    ;; (call-with-output-file* path procedure [#:mode mode] [#:exists choice]): Like
+    ;; `call-with-output-file`, but an escape closes the port too.
+    (define-writer (call-with-output-file* path procedure) port (closing port procedure))
+
+    ;; (with-output-to-file path thunk [#:mode mode] [#:exists choice]): Calls `thunk` while the
+    ;; current output port writes the file.
+    (define-writer (with-output-to-file path thunk) port
+      (closing port (lambda (port) (parameterize ((current-output-port port)) (thunk)))))))

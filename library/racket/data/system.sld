@@ -1,7 +1,7 @@
 ;;; Racket's procedures for time, the process and its environment.
 (define-library (racket data system)
   (export collect-garbage current-command-line-arguments current-inexact-milliseconds
-          current-inexact-monotonic-milliseconds current-milliseconds
+          current-inexact-monotonic-milliseconds current-milliseconds current-process-milliseconds
           current-seconds exit (rename get-environment-variable getenv))
   (import (rename (%system) (collect-garbage collect)))
   (begin
@@ -17,6 +17,9 @@
     ;; (current-inexact-monotonic-milliseconds): The milliseconds since the program started.
     (define (current-inexact-monotonic-milliseconds)
       (/ (* 1000.0 (current-jiffy)) (jiffies-per-second)))
+
+    ;; (current-process-milliseconds): The whole milliseconds of processor time that have been used.
+    (define (current-process-milliseconds) (quotient (%processor-time #f) 1000000))
 
     ;; (current-command-line-arguments): A vector of the program's arguments. It is a parameter.
     (define current-command-line-arguments (make-parameter (list->vector (cdr (command-line)))))
