@@ -103,7 +103,13 @@ impl Procedure {
         let primitive =
             if let CodeKind::Primitive(primitive) = kind { Some(primitive) } else { None };
         Self {
-            info: ProcedureInfo { entry: Cell::new(0), name, primitive, unit },
+            info: ProcedureInfo {
+                entry: Cell::new(0),
+                name,
+                primitive,
+                unit,
+                arity_mask: Cell::new(0),
+            },
             direct_count: Cell::new(Self::NO_DIRECT_COUNT),
             start: Cell::new(Cursor::NONE),
             entry: EntryPoint::new(i32::MAX),
@@ -144,6 +150,15 @@ impl Procedure {
     pub fn parameter_count(&self) -> usize {
         self.arity.minimum + usize::from(self.arity.maximum.is_none())
     }
+}
+
+/// The value for [`ProcedureInfo::arity_mask`].
+pub(crate) fn arity_mask(first: Code) -> i64 {
+    let at_least = |count: usize| -1 << count.min(63);
+    clauses(first).fold(0, |mask, clause| {
+        let too_many = clause.arity.maximum.map_or(0, |maximum| at_least(maximum + 1));
+        mask | (at_least(clause.arity.minimum) & !too_many)
+    })
 }
 
 /// The clauses of the lambda whose first clause is `first`.

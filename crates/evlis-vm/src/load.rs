@@ -8,7 +8,7 @@ use evlis_compiler::{CompileError, Liveness};
 use evlis_runtime::heap::Owned;
 use evlis_runtime::{Global, Primitive, Value};
 
-use crate::code::Unit;
+use crate::code::{Unit, arity_mask};
 use crate::{Body, Code, CodeKind, EntryPoint, Procedure, Vm};
 
 /// The memory for one instruction, with its span, its lowered form and its entries in the site
@@ -66,7 +66,12 @@ impl Vm {
 
     /// Registers a unit, and returns a closure of its first function.
     pub(crate) fn add_unit(&mut self, unit: Unit) -> Value {
-        unit.functions.iter().for_each(|code| code.info.entry.set(self.native.interpreter));
+        for code in &unit.functions {
+            code.info.entry.set(self.native.interpreter);
+            if code.first_clause.get().is_none() {
+                code.info.arity_mask.set(arity_mask(code.stable()));
+            }
+        }
         self.runtime.heap.note_external(unit.bytes);
         let first = unit.function(0);
         self.units.add(unit);

@@ -5,7 +5,7 @@
   (import (rename (%system) (equal? equal-leaves?))
           (only (racket data boxes) box? mcar mcdr mpair? unbox)
           (racket data tables)
-          (only (racket structs) structure-fields transparent-struct?))
+          (only (racket structs) transparent-struct?))
   (begin
     (define (immediate? object)
       (or (%fixnum? object) (symbol? object) (null? object) (char? object) (boolean? object)))
@@ -16,6 +16,23 @@
             ((or (immediate? a) (immediate? b)) #f)
             ((string? a) (equal-leaves? a b))
             (else (and (compare a b unchecked-steps (list #f)) #t))))
+
+    ;; Asking about a struct's type is slow, and the next struct is usually of the same type.
+    (define last-layout (cons #f #f))
+
+    ;; The fields of a transparent struct as a list, or #f for any other object.
+    (define (visible-fields object)
+      (let* ((type (%record-type-of object))
+             (known last-layout)
+             (layout (if (eq? type (car known))
+                         known
+                         (cons type (and (transparent-struct? object)
+                                         (length (%record-type-fields type)))))))
+        (unless (eq? layout known) (set! last-layout layout))
+        (and (cdr layout)
+             (do ((index (- (cdr layout) 1) (- index 1))
+                  (fields '() (cons (%record-ref type object index 'equal?) fields)))
+                 ((< index 0) fields)))))
 
     ;;; Comparing. As in the runtime's `equal?`, long runs of unchecked steps alternate with short
     ;;; bursts that record the nodes compared, and a burst lasts as long as it finds repeats.
@@ -56,9 +73,10 @@
             ((table? a) (and (table? b) (compare-tables a b steps memory)))
             ((hash-set? a)
              (and (hash-set? b) (compare-tables (set-table a) (set-table b) steps memory)))
-            ((transparent-struct? a)
-             (and (eq? (%record-type-of a) (%record-type-of b))
-                  (compare (structure-fields a #f) (structure-fields b #f) steps memory)))
+            ((visible-fields a)
+             => (lambda (fields)
+                  (and (eq? (%record-type-of a) (%record-type-of b))
+                       (compare fields (visible-fields b) steps memory))))
             (else (and (equal-leaves? a b) steps))))
 
     (define (compare-vectors a b steps memory)
@@ -105,7 +123,7 @@
             ((box? object) (add (unbox object) (mix state 5)))
             ((table? object) (add-table object state))
             ((hash-set? object) (add-table (set-table object) state))
-            ((transparent-struct? object) (add (structure-fields object #f) (mix state 6)))
+            ((visible-fields object) => (lambda (fields) (add fields (mix state 6))))
             (else (mix state (equal-hash object)))))
 
     ;; Equal tables may list their entries in different orders, so each entry is hashed by itself.

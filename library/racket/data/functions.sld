@@ -1,9 +1,9 @@
 ;;; Racket's procedures on procedures and booleans, with racket/function and racket/bool.
 (define-library (racket data functions)
-  (export apply boolean=? boolean? call/cc
-          call-with-current-continuation call-with-values compose compose1 conjoin const
-          disjoin dynamic-wind false false? identity negate not object-name
-          procedure? symbol=? true values void void? xor)
+  (export apply arity-at-least arity-at-least-value arity-at-least? boolean=? boolean? call/cc
+          call-with-current-continuation call-with-values compose compose1 conjoin const curry
+          curryr disjoin dynamic-wind false false? identity negate not object-name procedure-arity
+          procedure-arity-includes? procedure? symbol=? true values void void? xor)
   (import (%system)
           (only (private string-ports) call-with-output-string)
           (only (racket data base-lists) andmap ormap)
@@ -84,4 +84,59 @@
     ;; (disjoin test? ...): A procedure that combines the tests with `or`.
     (define (disjoin . tests)
       (check-procedures 'disjoin tests)
-      (named-lambda (disjoined . arguments) (ormap (lambda (test?) (apply test? arguments)) tests)))))
+      (named-lambda (disjoined . arguments) (ormap (lambda (test?) (apply test? arguments)) tests)))
+
+    ;;; Arity. In a mask, bit n is set if n arguments are accepted, so it is negative if there is no
+    ;;; greatest number.
+
+    (define at-least-type (make-structure-type 'arity-at-least '(value) #f #t '()))
+
+    ;; (arity-at-least count): The arity of a procedure that takes `count` arguments or more.
+    (define (arity-at-least count)
+      (check-count 'arity-at-least count)
+      (%make-record at-least-type count))
+
+    ;; (arity-at-least? object): Whether the object was made by `arity-at-least`.
+    (define (arity-at-least? object) (%record? at-least-type object))
+
+    ;; (arity-at-least-value arity): The least number of arguments.
+    (define (arity-at-least-value arity) (%record-ref at-least-type arity 0 'arity-at-least-value))
+
+    (define (mask-of who procedure) (check-procedure who procedure) (%arity-mask procedure))
+
+    (define (includes? mask count) (odd? (arithmetic-shift mask (- count))))
+
+    ;; (procedure-arity procedure): How many arguments it takes: a number, an `arity-at-least`, or a
+    ;; list of those.
+    (define (procedure-arity procedure)
+      (let ((counts (let from ((count 0) (mask (mask-of 'procedure-arity procedure)))
+                      (cond ((= mask 0) '())
+                            ((= mask -1) (list (arity-at-least count)))
+                            (else (append (if (odd? mask) (list count) '())
+                                          (from (+ count 1) (arithmetic-shift mask -1))))))))
+        (if (= (length counts) 1) (car counts) counts)))
+
+    ;; (procedure-arity-includes? procedure count): Whether it accepts that many arguments.
+    (define (procedure-arity-includes? procedure count)
+      (check-count 'procedure-arity-includes? count)
+      (includes? (mask-of 'procedure-arity-includes? procedure) count))
+
+    ;; The first step calls the procedure only if it can take no more, and later steps call it as
+    ;; soon as it has enough.
+    (define (currying who join procedure arguments)
+      (let ((mask (mask-of who procedure)))
+        (define (full? given) (= (arithmetic-shift mask (- -1 (length given))) 0))
+        (define (awaiting given ready?)
+          (named-lambda (curried . more) (step (join given more) ready?)))
+        (define (enough? given) (or (includes? mask (length given)) (full? given)))
+        (define (step given ready?)
+          (if (ready? given) (apply procedure given) (awaiting given enough?)))
+        (if (null? arguments) (awaiting '() full?) (step arguments full?))))
+
+    ;; (curry procedure argument ...): A procedure that collects more arguments after these, and
+    ;; calls the procedure once it has enough.
+    (define (curry procedure . arguments) (currying 'curry append procedure arguments))
+
+    ;; (curryr procedure argument ...): Like `curry`, but later arguments go before earlier ones.
+    (define (curryr procedure . arguments)
+      (currying 'curryr (lambda (given more) (append more given)) procedure arguments))))

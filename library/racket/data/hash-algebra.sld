@@ -33,14 +33,15 @@
       (add-all table others (lambda (table key value) (hash-set! table key value) table) merge)
       (if #f #f))
 
-    ;; (hash-intersect hash other ... [#:combine combine] [#:combine/key combine]): An immutable hash
-    ;; of the keys that they all have, with their values combined.
+    ;; (hash-intersect hash other ... [#:combine combine] [#:combine/key combine]): An immutable
+    ;; hash of the keys that they all have, with their values combined.
     (define-merger (hash-intersect table others merge)
       (fold-left (lambda (result key)
                    (if (memq #f (map (lambda (other) (hash-has-key? other key)) others))
                        (hash-remove result key)
                        (hash-set result key
-                                 (fold-left (lambda (old other) (merge key old (hash-ref other key)))
+                                 (fold-left (lambda (old other)
+                                              (merge key old (hash-ref other key)))
                                             (hash-ref table key)
                                             others))))
                  table

@@ -131,7 +131,8 @@
       (let ((value (table-ref table key missing)))
         (cond ((not (eq? value missing)) value)
               ((eq? failure missing)
-               (error (string-append (symbol->string who) ": no value found for key:") key))
+               (error (string-append (symbol->string who) ": no value found for key\n  key:")
+                      key))
               ((procedure? failure) (failure))
               (else failure))))
 

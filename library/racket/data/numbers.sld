@@ -1,7 +1,7 @@
 ;;; Racket's numbers, with racket/math.
 (define-library (racket data numbers)
   (export + - < <= = > >= abs acos add1 arithmetic-shift asin bitwise-and bitwise-bit-field
-          bitwise-bit-set? bitwise-ior bitwise-not bitwise-xor ceiling complex? conjugate cos
+          bitwise-bit-set? bitwise-ior bitwise-not bitwise-xor ceiling complex? conjugate cos cosh
           degrees->radians denominator even? exact->inexact exact-ceiling exact-floor
           exact-integer? exact-nonnegative-integer? exact-positive-integer? exact-round
           exact-truncate exact? exp fixnum? floor flonum? imag-part inexact->exact inexact-real?
@@ -9,8 +9,8 @@
           make-polar make-rectangular max min nan? natural? negative-integer? negative?
           nonnegative-integer? nonpositive-integer? number? numerator odd? pi positive-integer?
           positive? quotient/remainder radians->degrees random random-seed rational? rationalize
-          real->double-flonum real-part real? round sgn sin sqr sqrt string->number sub1 tan
-          truncate zero?
+          real->double-flonum real-part real? round sgn sin sinh sqr sqrt string->number sub1 tan
+          tanh truncate zero?
           (rename flonum? double-flonum?)
           (import (racket data arithmetic) (racket data numerals)))
   (import (%system) (racket data arithmetic) (racket data checks))
@@ -119,6 +119,19 @@
 
     ;; (radians->degrees number): The angle in degrees.
     (define (radians->degrees x) (* x (/ 180 pi)))
+
+    ;; (sinh number): The hyperbolic sine.
+    (define (sinh z)
+      (cond ((eq? z 0) 0)
+            ((real? z) (%srfi:flsinh (inexact z)))
+            (else (/ (- (exp z) (exp (- z))) 2))))
+
+    ;; (cosh number): The hyperbolic cosine.
+    (define (cosh z) (if (real? z) (%srfi:flcosh (inexact z)) (/ (+ (exp z) (exp (- z))) 2)))
+
+    ;; (tanh number): The hyperbolic tangent.
+    (define (tanh z)
+      (cond ((eq? z 0) 0) ((real? z) (%srfi:fltanh (inexact z))) (else (/ (sinh z) (cosh z)))))
 
     ;;; Random numbers
 

@@ -8,7 +8,7 @@
 ;;;   (ahead wanted? node)  (behind wanted? node)  (if test-node node node)  (matched number)
 (define-library (racket data regexp-parser)
   (export length-bounds parse-regexp word-character?)
-  (import (%system))
+  (import (%system) (only (racket data characters) char-general-category))
   (begin
     ;; (length-bounds node): The fewest characters that the node matches, paired with the most or
     ;; #f.
@@ -70,6 +70,16 @@
         ("[:print:]" . ,(union blank? (between #\! #\~)))
         ("[:cntrl:]" . ,(between #\null #\x1F))
         ("[:ascii:]" . ,(between #\null #\delete))))
+
+    (define (property-categories name)
+      (let ((all '(lu ll lt lm lo mn mc me nd nl no ps pe pi pf pd pc po sc sm sk so zs zp zl
+                   cc cf cs co cn)))
+        (filter (lambda (category)
+                  (let ((spelling (string-copy (symbol->string category))))
+                    (string-set! spelling 0 (char-upcase (string-ref spelling 0)))
+                    (or (member name (list "." spelling (substring spelling 0 1)))
+                        (and (string=? name "L&") (memq category '(lu ll lt lm))))))
+                all)))
 
     ;; (parse-regexp source perl? refuse): The pattern's node and its number of groups. For a
     ;; mistake, it calls `refuse` with a message, which must not return.
@@ -153,9 +163,21 @@
                  (list 'backreference number fold-case? (if known (cdr known) '(0 . #f)))))
               ((skip? "b") '(anchor boundary))
               ((skip? "B") '(anchor inside))
+              ((skip? "p{") (property #t))
+              ((skip? "P{") (property #f))
               ((letter? (peek))
                (list 'class (or (escaped-class (next!)) (refuse "illegal alphabetic escape"))))
               (else (literal (next!)))))
+
+      (define (property wanted?)
+        (let* ((wanted? (if (skip? "^") (not wanted?) wanted?))
+               (name (do ((letters '() (cons (or (next!) (refuse "missing `}` to close `\\p{`"))
+                                             letters)))
+                         ((skip? "}") (list->string (reverse letters)))))
+               (categories (property-categories name)))
+          (when (null? categories) (refuse "unrecognized property name in `\\p{}`"))
+          (list 'class
+                (lambda (c) (eq? wanted? (and (memq (char-general-category c) categories) #t))))))
 
       (define (closed node)
         (if (skip? ")") node (refuse "missing closing parenthesis in pattern")))

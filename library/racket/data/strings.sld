@@ -4,12 +4,14 @@
           string->immutable-string string->symbol string-append string-append*
           string-append-immutable string-ci<=? string-ci<? string-ci=? string-ci>=? string-ci>?
           string-contains? string-copy string-copy! string-downcase string-fill! string-foldcase
-          string-join string-length
-          string-normalize-spaces string-prefix? string-ref string-replace
-          string-set! string-split string-suffix? string-trim string-upcase
+          string-join string-length string-normalize-nfc string-normalize-nfd string-normalize-nfkc
+          string-normalize-nfkd string-normalize-spaces string-prefix? string-ref string-replace
+          string-set! string-split string-suffix? string-titlecase string-trim string-upcase
           string<=? string<? string=? string>=? string>? string? substring symbol->string symbol<?
           symbol?)
   (import (rename (%system) (make-string make-filled-string) (string-copy copy-part))
+          (only (rnrs unicode) string-normalize-nfc string-normalize-nfd string-normalize-nfkc
+                string-normalize-nfkd string-titlecase)
           (only (racket data base-lists) build-list list*)
           (racket data checks)
           (only (racket data regexp-matcher) make-search match-at regexp?)

@@ -4,6 +4,7 @@
 //! The exception is a name such as `%r6rs:fx+`, which is not built in, but is exported as `fx+`.
 
 mod arithmetic;
+mod arities;
 mod bits;
 mod bytevectors;
 mod characters;
@@ -49,6 +50,7 @@ use crate::{Comparison, FromValue, Primitive, Result, Value};
 
 static TABLES: &[&[Primitive]] = &[
     arithmetic::table::TABLE,
+    arities::table::TABLE,
     bits::table::TABLE,
     bytevectors::table::TABLE,
     characters::table::TABLE,

@@ -258,6 +258,9 @@ pub struct ProcedureInfo {
     pub primitive: Option<&'static Primitive>,
     /// The number of the compilation unit that owns the code. A closure keeps that unit alive.
     pub unit: u32,
+    /// In a procedure's first clause, bit n is set if any clause accepts n arguments. The sign bit
+    /// stands for no limit, so a fixed count above 62 is not recorded.
+    pub arity_mask: Cell<i64>,
 }
 
 #[derive(Clone, Copy)]
