@@ -54,6 +54,14 @@
          (bytevector-ieee-single-ref bytes x 'big) (bytevector-u16-native-set! scratch x y)
          (bytevector-ieee-double-set! scratch x y 'big)) ; expect ()
 
+;; Native code leaves out the test of an index that it knows to be aligned.
+(define (pick-words i) (list (bytevector-u16-native-ref bytes (* i 2))
+                             (bytevector-u32-native-ref bytes (* i 2))))
+(define (pick-word i j) (bytevector-u32-native-ref bytes (+ (* i 4) (if (> j 1) 2 (* j 4)))))
+(do ((turn 0 (+ turn 1))) ((= turn 4)) (pick-words 2) (pick-word 0 1))
+(pick-words 1) ; expect error: bytevector-u32-native-ref: expected an index that is a multiple of 4…
+(pick-word 1 2) ; expect error: bytevector-u32-native-ref: expected an index that is a multiple of 4…
+
 ;; Loops over elements, which use vector instructions.
 (define (combine! target source count)
   (do ((i 0 (fx+ i 1))) ((fx=? i count) (u32vector-ref target 39))

@@ -58,7 +58,10 @@ fn reveal(engine: &mut Engine, alias: &str, name: &str) {
 
 /// Every mix of samples while those are few, and otherwise mixes chosen at random.
 fn argument_lists(primitive: &Primitive, count: usize) -> Vec<Vec<&'static str>> {
-    let most = if primitive.intrinsic.is_some() { INLINED_CALLS } else { OTHER_CALLS };
+    // The Scheme tests compare the tiers on the many primitives that a library exports.
+    let is_exported = primitive.public_name() != primitive.name;
+    let most =
+        if primitive.intrinsic.is_some() && !is_exported { INLINED_CALLS } else { OTHER_CALLS };
     let (mixes, mut rng) = (SAMPLES.len().pow(count as u32), fastrand::Rng::with_seed(0));
     let lists = (0..mixes.min(most)).map(|index| {
         let mix = if mixes <= most { index } else { rng.usize(..mixes) };

@@ -43,6 +43,8 @@ pub struct Facts {
     pub types: Types,
     /// The value's range, if it is a fixnum.
     pub bounds: Bounds,
+    /// How many of the value's lowest bits are known to be zero, if it is a fixnum.
+    pub zero_bits: u8,
     /// The value's code if it is a closure, or its header if it has one.
     pub shape: Option<Shape>,
     /// The unboxed double, if the value is a float that has already been unboxed.
@@ -58,6 +60,7 @@ impl Facts {
         Self {
             types,
             bounds: Bounds::FIXNUM,
+            zero_bits: 0,
             shape: None,
             double: None,
             wide: None,
@@ -85,7 +88,7 @@ impl Facts {
     fn of_value(value: Value) -> Self {
         let object = [Kind::Record, Kind::Box].into_iter().find_map(|kind| value.as_object(kind));
         if let Some(n) = value.as_fixnum() {
-            Self::fixnum(Bounds(n, n))
+            Self { zero_bits: n.trailing_zeros() as u8, ..Self::fixnum(Bounds(n, n)) }
         } else if let Some(closure) = value.as_closure() {
             Self::shaped(Shape::Closure(code_of(closure)))
         } else if let Some(numbers) = value.as_numbers() {
@@ -102,6 +105,7 @@ impl Facts {
         Self {
             types: self.types | other.types,
             bounds: Bounds(self.bounds.0.min(other.bounds.0), self.bounds.1.max(other.bounds.1)),
+            zero_bits: self.zero_bits.min(other.zero_bits),
             shape: self.shape.filter(|_| self.shape == other.shape),
             double: self.double.filter(|_| self.double == other.double),
             wide: self.wide.filter(|_| self.wide == other.wide),

@@ -83,7 +83,12 @@ impl Translator<'_> {
                 self.ins().imul(a, factor)
             }
         };
-        Ok(self.define(result, Facts::fixnum(bounds.clamped(Bounds::FIXNUM))))
+        let zero_bits = match (operation, self.facts(x).zero_bits, self.facts(y).zero_bits) {
+            (Arithmetic::Multiply, first, second) => first.saturating_add(second),
+            (_, first, second) => first.min(second),
+        };
+        Ok(self
+            .define(result, Facts { zero_bits, ..Facts::fixnum(bounds.clamped(Bounds::FIXNUM)) }))
     }
 
     fn divide(&mut self, division: Division, x: Val, y: Val) -> Flow<Val> {

@@ -50,10 +50,12 @@ impl Translator<'_> {
         };
         let index = self.expect_fixnum(index);
         let address = self.address_below(limit, BYTES, bytes, index)?;
-        if order == Order::Native && index.as_fixnum().map_or(extra, |index| index & extra) != 0 {
+        let zero_bits = element.size().ilog2() as u8;
+        if order == Order::Native && self.facts(index).zero_bits < zero_bits {
             let word = self.word(index);
             let excess = self.ins().band_imm_u(word, Value::fixnum(extra).bits() as i64);
             self.guard_not(excess);
+            self.learn(index, |facts| facts.zero_bits = zero_bits);
         }
         Ok(address)
     }
