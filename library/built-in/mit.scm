@@ -129,9 +129,6 @@
             (write-string ")" out)))))
   (newline out))
 
-;; (#%require sicp-pict): Imports `(evlis picture)`, for programs written in DrRacket.
-(define-syntax #%require
-  (syntax-rules (sicp-pict)
-    ((_ sicp-pict) (import (evlis picture)))
-    ((_ . others)
-     (syntax-error "`#%require` can load only `sicp-pict`: Evlis has no other library of Racket's"))))
+;; (#%require specification ...): Imports from Racket's collections, such as `rackunit` or
+;; `sicp-pict`, or from a Racket file.
+(define-syntax #%require %racket:require)

@@ -76,7 +76,7 @@
             (values '() '()))))
 
     (define (refuse complaint keyword)
-      (error (string-append "application: " complaint "#:" (keyword->string keyword))))
+      (%assertion-violation 'application (string-append complaint "#:" (keyword->string keyword))))
 
     (define (missing keyword)
       (refuse "required keyword argument not supplied\n  required keyword: " keyword))
@@ -84,6 +84,8 @@
     (define (call-with-keywords procedure given values arguments)
       (let ((entry (hash-table-ref/default entries procedure #f)))
         (cond ((or (null? given) (not (procedure? procedure))) (apply procedure arguments))
+              ((and (eq? procedure apply) (pair? arguments))
+               (call-with-keywords (car arguments) given values (apply apply list (cdr arguments))))
               ((not entry)
                (refuse "procedure does not accept keyword arguments\n  given keyword: "
                        (car given)))

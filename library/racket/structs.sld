@@ -2,7 +2,7 @@
 (define-library (racket structs)
   (export struct? struct->vector struct-type? transparent-struct?
           make-structure-type structure? structure-name structure-fields structure-property
-          opaque-field)
+          own-structure-property)
   (import (%system))
   (begin
     (define properties (make-strong-eqv-hash-table))
@@ -26,12 +26,14 @@
 
     (define (structure-name object) (%record-type-name (%record-type-of object)))
 
+    (define (own-structure-property type key)
+      (cond ((assq key (hash-table-ref/default properties type '())) => cdr)
+            (else #f)))
+
     ;; The value of a property of the object's type or of an ancestor, or else #f.
     (define (structure-property object key)
       (let search ((type (%record-type-of object)))
-        (cond ((not type) #f)
-              ((assq key (hash-table-ref/default properties type '())) => cdr)
-              (else (search (%record-type-parent type))))))
+        (and type (or (own-structure-property type key) (search (%record-type-parent type))))))
 
     ;; (transparent-struct? object): Whether the object is a structure whose fields are all visible.
     (define (transparent-struct? object)
@@ -44,8 +46,6 @@
       (and (structure? object)
            (let any ((type (%record-type-of object)))
              (and type (or (transparent-type? type) (any (%record-type-parent type)))))))
-
-    (define opaque-field '...)
 
     (define (field-count type) (if type (length (%record-type-fields type)) 0))
 
@@ -66,4 +66,4 @@
       (%require struct->vector structure? "a structure" object)
       (list->vector
        (cons (string->symbol (string-append "struct:" (symbol->string (structure-name object))))
-             (structure-fields object opaque-field))))))
+             (structure-fields object '...))))))

@@ -83,8 +83,12 @@ pub enum Meaning {
 pub struct Library(u16);
 
 impl Library {
-    /// Those that a program may import, in the order of `catalogue.scm`.
+    /// Those that are meant for a Scheme program to import, in the order of `catalogue.scm`.
     pub fn all() -> impl Iterator<Item = Self> {
+        Self::importable().filter(|it| !it.name().starts_with("(racket "))
+    }
+
+    fn importable() -> impl Iterator<Item = Self> {
         Self::with_private().filter(|it| !it.name().starts_with("(private "))
     }
 
@@ -95,7 +99,7 @@ impl Library {
 
     /// `name` is written with single spaces, as in `(scheme base)`.
     pub fn named(name: &str) -> Option<Self> {
-        Self::all().find(|it| it.name() == name || spelling(&it.row().second_name) == name)
+        Self::importable().find(|it| it.name() == name || spelling(&it.row().second_name) == name)
     }
 
     fn row(self) -> &'static LibraryRow {

@@ -12,3 +12,6 @@ mod help;
 pub use catalogue::{Library, Meaning, Origin};
 pub use definitions::{BUILT_IN, Definition, Definitions};
 pub use help::Help;
+
+/// The names that Racket's main collections export, separated by spaces, after comment lines.
+pub const RACKET_NAMES: &str = include_str!("../racket/names.txt");

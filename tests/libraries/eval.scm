@@ -36,6 +36,6 @@ made-by-eval  ; expect 5
   (get))
 ; expect (1 #(2) "a")
 
-(#%require racket/list)  ; expect error: `#%require` can load only `sicp-pict`…
+(#%require racket/gui)  ; expect error: the collection `racket/gui` is outside the subset…
 (#%require sicp-pict)
 (procedure? make-vect)  ; expect #t

@@ -5,6 +5,7 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
+use evlis_expander::racket_collection;
 use evlis_library::{BUILT_IN, Help, Library, Origin};
 use evlis_runtime::{Arity, primitives};
 use evlis_session::Session;
@@ -59,6 +60,24 @@ fn standard_help() -> Vec<Help> {
     all
 }
 
+/// The help for one of Racket's languages. A name that is Scheme's has the `standard` help.
+fn racket_help(language: Library, standard: &[Help]) -> Vec<Help> {
+    let comments = |library: Library| (library, Help::in_comments(library.source()));
+    let own = Library::with_private().filter(|it| it.name().starts_with("(racket "));
+    let own: FxHashMap<_, _> = own.map(comments).collect();
+    let base = racket_collection("racket/base");
+    let find = |(name, origin): (&str, Origin)| {
+        let nearest = [base, origin.library].into_iter().filter_map(|it| own.get(&it?));
+        let all = nearest.flatten().chain(standard);
+        let help = [name, origin.name]
+            .into_iter()
+            .find_map(|it| all.clone().find(|help| help.name() == it))?;
+        let signature = help.signature.replacen(help.name(), name, 1);
+        Some(Help { signature, text: help.text.clone(), libraries: Vec::new() })
+    };
+    language.origins().filter_map(find).collect()
+}
+
 /// The first library in the catalogue that exports `name`.
 pub(crate) fn library_exporting(name: &str) -> Option<&'static str> {
     Library::all().find(|it| it.exports().any(|export| export == name)).map(Library::name)
@@ -80,6 +99,9 @@ pub fn help(session: &Session) -> Vec<Help> {
     match session.language.front_end.help_sources() {
         Some(sources) => sources.into_iter().flat_map(Help::in_comments).collect(),
         None if session.description().can_import => STANDARD.clone(),
+        None if let Some(library) = racket_collection(session.description().name) => {
+            racket_help(library, &STANDARD)
+        }
         None => {
             let (bound, all) = (session.bound_names(), STANDARD.iter().cloned());
             let given = all.filter(|help| bound.iter().any(|name| name == help.name()));

@@ -37,7 +37,17 @@ pub(crate) enum Item {
 
 impl Expander<'_> {
     pub(crate) fn top_level_body(&mut self, forms: &[Syntax], scope: Scope) -> Result<Expr> {
-        let items = self.scan(forms, scope)?.into_iter().map(|item| {
+        let items = self.scan(forms, scope)?;
+        self.top_level_sequence(items, forms)
+    }
+
+    /// The second pass, over the items that the first has found in `forms`.
+    pub(crate) fn top_level_sequence(
+        &mut self,
+        items: Vec<Item>,
+        forms: &[Syntax],
+    ) -> Result<Expr> {
+        let items = items.into_iter().map(|item| {
             let is_made_up =
                 matches!(item, Item::Definition { name, .. } if name.mark != Mark::NONE);
             let role = if is_made_up { Role::Scaffold } else { Role::Plain };

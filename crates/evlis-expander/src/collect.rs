@@ -146,6 +146,7 @@ impl State {
         self.scopes.trace_pinned(collection, pinned);
         self.system.trace(collection);
         self.libraries.trace(collection);
+        self.racket.trace(collection);
         self.procedural.trace(collection);
     }
 

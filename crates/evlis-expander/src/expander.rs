@@ -287,7 +287,10 @@ impl<'h> Expander<'h> {
                         },
                     )?;
                 }
-                Ok(Kind::Call(self.expressions(items, scope)?))
+                match self.racket_call(form, scope) {
+                    Some(call) => Ok(self.expression(&call, scope)?.take_kind()),
+                    None => Ok(Kind::Call(self.expressions(items, scope)?)),
+                }
             }
             Datum::Dotted(_) => fail("a call cannot have a `.` in it"),
             Datum::Labelled(_, inner) if matches!(inner.datum, Datum::List(_)) => {
@@ -300,6 +303,7 @@ impl<'h> Expander<'h> {
     /// Expands `form`, which is `identifier` standing alone.
     fn reference(&mut self, identifier: Identifier, form: &Syntax, scope: Scope) -> Result<Kind> {
         let binding = self.resolve(identifier, scope)?;
+        self.refuse_unbound_in_module(&binding, (identifier, scope), form.span)?;
         self.note_use(form, scope);
         let hint = match binding {
             Binding::Local(variable) => {

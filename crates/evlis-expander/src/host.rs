@@ -34,6 +34,9 @@ pub trait Host: Any {
     /// The name of the file that `span` is in.
     fn file_name(&self, span: Span) -> Option<&str>;
 
+    /// The name on the `#lang` line of the file that `span` is in.
+    fn language_line(&self, span: Span) -> Option<&str>;
+
     /// The host's own procedure of this name, for the built-in library to call.
     fn service(&mut self, name: &str) -> Option<Value>;
 }

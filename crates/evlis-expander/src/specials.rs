@@ -9,7 +9,7 @@ use crate::expander::Expander;
 use crate::failure::{Failure, Result};
 use crate::scope::{Binding, Scope};
 use crate::{
-    binding_forms, conditionals, import, include, library, procedural, quasiquote, records,
+    binding_forms, conditionals, import, include, library, procedural, quasiquote, racket, records,
     syntax_rules,
 };
 
@@ -197,6 +197,13 @@ pub(crate) static SPECIALS: &[Special] = &[
     special("%r6rs:let-syntax", "((name transformer) ...) form ...", Expression(binding_forms::local_macros), ""),
     special("%r6rs:letrec-syntax", "((name transformer) ...) form ...", Expression(binding_forms::local_macros), ""),
     special("%module", "[name] (export ...) form ...", Module, ""),
+    special("%racket:define", "name value", Rewrite(racket::define), ""),
+    special("%racket:lambda", "(parameter ...) body ...", Rewrite(racket::lambda), ""),
+    special("%racket:require", "specification ...", Splice(racket::require), ""),
+    special("%racket:module", "name language form ...", Splice(racket::submodule), ""),
+    special("%racket:module+", "name form ...", Expression(racket::out_of_module), ""),
+    special("%racket:provide", "specification ...", Expression(racket::out_of_module), ""),
+    special("%racket:run", "name", Expression(racket::out_of_module), ""),
     special("import", "import-set ...", Declaration(import::import),
         "Makes the names of libraries available."),
     special("define-library", "(name ...) declaration ...", Declaration(library::define_library),

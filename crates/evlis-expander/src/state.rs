@@ -11,6 +11,7 @@ use crate::library::Libraries;
 use crate::library_language::LibraryLanguage;
 use crate::notes::Notes;
 use crate::procedural;
+use crate::racket::Racket;
 use crate::scope::{Rules, Scope, Scopes};
 use crate::system::System;
 
@@ -22,6 +23,7 @@ pub struct State {
     pub system: System,
     /// While this is set, the expander records what it finds, and goes on after a mistake.
     pub notes: Option<Box<Notes>>,
+    pub racket: Racket,
     pub(crate) scopes: Scopes,
     pub(crate) ropes: Ropes,
     pub(crate) libraries: Libraries,
@@ -31,7 +33,7 @@ pub struct State {
     /// The top-level scope that has every standard name.
     pub(crate) standard: Scope,
     pub(crate) languages: Vec<LibraryLanguage>,
-    /// The interaction environment: `standard`, or the scope of one of `languages`.
+    /// The interaction environment: `standard`, or the scope of one of `languages` or of Racket.
     pub(crate) interaction: Scope,
     /// The latest program's scope, until its names have been given to `standard`.
     pub(crate) program: Option<Scope>,
@@ -53,6 +55,7 @@ impl State {
             library_path: Vec::new(),
             system,
             notes: None,
+            racket: Racket::default(),
             scopes,
             ropes: Ropes::default(),
             libraries: Libraries::default(),

@@ -2,12 +2,13 @@
 //!
 //! Internal to Evlis, with no stable API.
 //!
-//! `r7rs/` is Scheme itself, and `courses/` has a folder for each course's language. Those are built
-//! with the kit in `kit/`.
+//! `r7rs/` is Scheme itself, `racket/` has Racket's languages, and `courses/` has a folder for each
+//! course's language. Those are built with the kit in `kit/`.
 
 mod courses;
 mod kit;
 mod r7rs;
+mod racket;
 
 use evlis_session::{FrontEnd, Language};
 pub use kit::CourseOptions;
@@ -17,7 +18,9 @@ pub const DEFAULT: Language = Language::new(&r7rs::R7RS);
 /// The languages that are built in: the default, and then the others by name.
 pub fn all() -> Vec<Language> {
     let courses = courses::ALL.iter().map(|&course| course as &dyn FrontEnd);
-    let mut others: Vec<_> = courses.chain([&r7rs::SICP as _]).map(Language::new).collect();
+    let racket = racket::ALL.iter().map(|language| language as &dyn FrontEnd);
+    let mut others: Vec<_> =
+        courses.chain(racket).chain([&r7rs::SICP as _]).map(Language::new).collect();
     others.sort_by(|a, b| a.name().cmp(b.name()));
     [vec![DEFAULT], others].concat()
 }
@@ -33,8 +36,8 @@ pub fn find(name: &str) -> Result<Language, String> {
     known.iter().copied().find(|language| language.name() == name).ok_or_else(|| {
         if name.contains("racket") || name.starts_with("htdp/") || name == "scheme" {
             return format!(
-                "`#lang {name}` is Racket, which is another language: Evlis runs R7RS Scheme. \
-                 Delete this line to try the program as Scheme, or write `#lang sicp`"
+                "`#lang {name}` is outside the subset of Racket that Evlis runs, \
+                 which has `racket`, `racket/base`, `r5rs` and `sicp`"
             );
         }
         let names: Vec<_> = known.iter().map(Language::name).collect();

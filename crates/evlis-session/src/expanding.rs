@@ -9,6 +9,7 @@ use evlis_runtime::Value;
 use evlis_syntax::{ReaderConfig, Span, Syntax};
 use evlis_vm::Vm;
 
+use crate::language::Language;
 use crate::session::Session;
 
 impl evlis_expander::Host for Session {
@@ -38,6 +39,10 @@ impl evlis_expander::Host for Session {
 
     fn file_name(&self, span: Span) -> Option<&str> {
         Some(self.sources.source_of(span)?.0)
+    }
+
+    fn language_line(&self, span: Span) -> Option<&str> {
+        Some(Language::line_in(self.sources.source_of(span)?.1)?.0)
     }
 
     fn service(&mut self, name: &str) -> Option<Value> {

@@ -52,6 +52,11 @@ pub trait FrontEnd: Sync {
         session.show_in(value, style, &|_| None)
     }
 
+    /// The procedure that prints a top-level value and ends the line, if the language has one.
+    fn printer(&self, _: &mut Session) -> Result<Option<Value>> {
+        Ok(None)
+    }
+
     /// Puts an error from the engine in the language's words, if it has any of its own.
     fn describe(&self, session: &Session, condition: &Condition, span: Span) -> Option<Failure>;
 

@@ -209,11 +209,32 @@ impl Session {
         }
     }
 
-    fn print_value(&mut self, value: Value) -> Result<()> {
+    /// Prints a top-level value, and gives it back, since it may have moved.
+    pub(crate) fn print_value(&mut self, value: Value, width: Option<usize>) -> Result<Value> {
         if self.is_silent(value) {
-            return Ok(());
+            return Ok(value);
         }
-        self.print(&(self.show(value, Style::Write) + "\n"))
+        let held = self.vm.runtime.heap.root(value);
+        let printed = match self.language.front_end.printer(self) {
+            Ok(Some(printer)) => self.call(printer, &[held.get()]).map(drop),
+            Ok(None) => self.print_shown(value, width),
+            Err(failure) => Err(failure),
+        };
+        let value = self.vm.runtime.heap.release(held);
+        printed.map(|()| value)
+    }
+
+    /// `width` is that of the terminal, if the value is for one.
+    fn print_shown(&mut self, value: Value, width: Option<usize>) -> Result<()> {
+        let Some(width) = width else {
+            return self.print(&(self.show(value, Style::Write) + "\n"));
+        };
+        let text = self.show_briefly(value, MAX_SHOWN_AT_TERMINAL);
+        // Text of several lines has already been laid out by the language's own printer.
+        let text =
+            if text.contains('\n') { text } else { evlis_syntax::outline::lay_out(&text, width) };
+        self.end_line();
+        self.print(&(text + "\n"))
     }
 
     fn put_aside(&mut self, job: &mut Job, value: Value, progress: Progress) -> Progress {
@@ -236,23 +257,11 @@ impl Session {
         self.vm.keep_state();
         let prints = job.prints();
         match job.results {
-            _ if self.is_silent(value) => {}
             _ if prints == Prints::Each || (prints == Prints::Last && job.backlog.is_empty()) => {
-                self.print_value(value)?;
+                self.print_value(value, None)
             }
-            Results::OfTerminal(width) => {
-                let text = self.show_briefly(value, MAX_SHOWN_AT_TERMINAL);
-                // Text of several lines has already been laid out by the language's own printer.
-                let text = if text.contains('\n') {
-                    text
-                } else {
-                    evlis_syntax::outline::lay_out(&text, width)
-                };
-                self.end_line();
-                self.print(&(text + "\n"))?;
-            }
-            _ => {}
+            Results::OfTerminal(width) => self.print_value(value, Some(width)),
+            _ => Ok(value),
         }
-        Ok(value)
     }
 }

@@ -41,10 +41,7 @@ impl Language {
     /// The name on a `#lang` line, which only a `#!` line and comments may come before, and where
     /// that line is.
     pub fn line_in(text: &str) -> Option<(&str, Range<usize>)> {
-        let is_preamble = |line: &&str| {
-            line.starts_with("#!") || line.trim_start().chars().next().is_none_or(|c| c == ';')
-        };
-        let start: usize = text.split_inclusive('\n').take_while(is_preamble).map(str::len).sum();
+        let start = code_start(text);
         let line = text[start..].lines().next()?;
         let name = line
             .trim_start()
@@ -52,6 +49,35 @@ impl Language {
             .filter(|rest| rest.starts_with(char::is_whitespace))?;
         Some((name.split(';').next()?.trim(), start..start + line.len()))
     }
+
+    /// Whether a text with no `#lang` line is Racket all the same. It is if it would be taken for
+    /// Scheme, and starts with a form that could only fail there.
+    pub(crate) fn gives_way_to_racket(&self, text: &str) -> bool {
+        let words = text[code_start(text)..].split(|c: char| c.is_whitespace() || c == ')');
+        let mut words = words.filter(|word| !word.is_empty());
+        let collection = match words.next() {
+            Some("(require") => words.next(),
+            Some("(module") => words.nth(1),
+            _ => None,
+        };
+        let first_part = collection.and_then(|path| path.split('/').next());
+        self.name() == "r7rs" && matches!(first_part, Some("racket" | "rackunit"))
+    }
+}
+
+/// Where the first line is that holds more than a `#!` line or comments.
+fn code_start(text: &str) -> usize {
+    let mut open_comments = 0;
+    let is_preamble = |line: &&str| {
+        let code = line.trim_start();
+        if open_comments == 0 && !code.starts_with("#|") {
+            return line.starts_with("#!") || code.chars().next().is_none_or(|c| c == ';');
+        }
+        open_comments += code.matches("#|").count();
+        open_comments = open_comments.saturating_sub(code.matches("|#").count());
+        open_comments > 0 || code.trim_end().ends_with("|#")
+    };
+    text.split_inclusive('\n').take_while(is_preamble).map(str::len).sum()
 }
 
 impl PartialEq for Language {

@@ -1,6 +1,5 @@
 //! The plain prompt loop, whose transcript each language can shape.
 
-use evlis_runtime::printer::Style;
 use evlis_runtime::{ConditionKind, Halt, Value};
 use evlis_syntax::{Reader, Span, Syntax, SyntaxBuilder, TextCursor};
 
@@ -127,8 +126,7 @@ impl Session {
             thunk.map_or(Ok(Value::UNSPECIFIED), |thunk| self.call_lending(thunk, &[], None))
         });
         match result {
-            Ok(value) if self.is_silent(value) => Ok(()),
-            Ok(value) => self.print(&(self.show(value, Style::Write) + "\n")),
+            Ok(value) => self.print_value(value, None).map(drop),
             Err(failure) => self.report(failure),
         }
     }

@@ -93,6 +93,9 @@ impl Session {
                 return Err(Failure::error(span(text.len(), text.len()), cause));
             }
             let (language, language_line, skipped) = match Language::line_in(text) {
+                None if config.is_none() && self.language.gives_way_to_racket(text) => {
+                    ((self.find_language)("racket").unwrap_or(self.language), Span::NONE, 0)
+                }
                 None => (self.language, Span::NONE, 0),
                 Some((name, line)) => {
                     let place = span(line.start, line.end);
@@ -107,16 +110,20 @@ impl Session {
             let mut reader =
                 Reader::new(TextCursor::new(text, Some(base)), config).with_max_digits(max_digits);
             match reader.read_all(&mut builder) {
-                Ok(forms) => Ok(Contents { forms, language, language_line }),
+                Ok(forms) => Ok((Contents { forms, language, language_line }, config)),
                 Err(error) if builder.limit.is_some() => Err(error.into()),
                 Err(error) => Err(self.adviser.on_read_error(text, base, config, error)),
             }
         };
         let read = read().map_err(|failure: Failure| failure.of_kind(ConditionKind::Read));
-        match (builder.finish(), read) {
-            (Err(limit), Err(failure)) => Err(self.failure(limit, failure.span)),
-            (_, read) => read,
+        let (mut contents, config) = match (builder.finish(), read) {
+            (Err(limit), Err(failure)) => return Err(self.failure(limit, failure.span)),
+            (_, read) => read?,
+        };
+        for form in contents.forms.iter_mut().filter(|_| config.racket) {
+            *form = self.expand().with_racket_literals(form)?;
         }
+        Ok(contents)
     }
 
     /// Reads text that comes with a language, and so has no place to show in an error.

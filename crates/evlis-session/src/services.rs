@@ -74,6 +74,7 @@ pub(crate) static SERVICES: &[Service] = &[
     service!("%keyword?", |session, name: Symbol| session.expand().is_bound_to_syntax(name)?),
     service!("%syntax-value", |session, name: Symbol| session.expand().compile_time_value(name)?),
     service!("%place-of", |session, part: Value| session.place_of(part)),
+    service!("%location-of", |session, part: Value| session.location_of(part)),
     service!("%same-meaning?", |session, a: Symbol, b: Symbol| session.expand().mean_the_same(a, b)?),
     service!("%pattern-variable-binding", |session, name: Symbol| {
         let (binding, heap) = (session.expand().pattern_variable(name), &mut session.vm.runtime.heap);
@@ -152,9 +153,19 @@ impl Session {
         Some(self.vm.runtime.heap.list(&[file, start, end]))
     }
 
+    /// For a part of a macro's form, the list of its file, line and column.
+    fn location_of(&mut self, part: Value) -> Option<Value> {
+        let span = self.expand().place_of(part)?;
+        let (place, heap) = (self.sources.locate(span)?, &mut self.vm.runtime.heap);
+        let [line, column] = [place.line, place.column].map(|it| Value::fixnum(it as i64));
+        let file = heap.string(place.file);
+        Some(heap.list(&[file, line, column]))
+    }
+
     /// Reads a file for `load`, and gives an object that holds its forms.
     fn open_source(&mut self, file: &Path) -> Result<Value> {
-        let forms = self.read_file(&self.loadable(file), ReaderConfig::default(), Span::NONE)?;
+        let config = ReaderConfig { racket: self.reader().racket, ..ReaderConfig::STANDARD };
+        let forms = self.read_file(&self.loadable(file), config, Span::NONE)?;
         self.expand().foresee_definitions(&forms)?;
         let contents = self.backlogs.add(forms.into_iter().map(Unit::Form).collect());
         let Runtime { heap, host_objects, .. } = &mut self.vm.runtime;

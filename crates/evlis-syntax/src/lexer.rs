@@ -1,7 +1,10 @@
 //! Characters to tokens, with one character of lookahead so that ports can be read in place.
 
+mod racket;
+
 use evlis_numbers::ElementType;
 use evlis_numbers::Number;
+pub use racket::LITERAL_PREFIX;
 
 use crate::notation::{
     CHARACTER_NAMES, ESCAPES, OTHER_CHARACTER_NAMES, is_delimiter, may_be_number,
@@ -123,8 +126,10 @@ impl<S: CharSource> Lexer<S> {
     }
 
     fn collect_word(&mut self) {
-        let lisp15 = self.config.lisp15;
-        self.collect_while(|c| !(is_delimiter(c) || (lisp15 && matches!(c, '.' | ','))));
+        let ReaderConfig { lisp15, racket, .. } = self.config;
+        let ends_in_dialect =
+            |c| (lisp15 && matches!(c, '.' | ',')) || (racket && racket::ends_word(c));
+        self.collect_while(|c| !(is_delimiter(c) || ends_in_dialect(c)));
     }
 
     fn fold_case(&mut self) {
@@ -139,6 +144,11 @@ impl<S: CharSource> Lexer<S> {
             self.start = self.source.offset();
             self.text.clear();
             let Some(first) = self.next_char() else { break Token::End };
+            if self.config.racket
+                && let Some(found) = self.racket_token(first)?
+            {
+                break found.with_text(&self.text);
+            }
             break match first {
                 ';' => {
                     self.skip_while(|c| c != '\n' && c != '\r');
@@ -353,6 +363,7 @@ impl<S: CharSource> Lexer<S> {
         self.fold_case();
         let mut names = CHARACTER_NAMES.iter().chain(&OTHER_CHARACTER_NAMES);
         let named = names.find(|entry| entry.0 == self.text).map(|entry| entry.1);
+        let named = named.or_else(|| self.racket_character());
         match named.or_else(|| scalar_value(self.text.strip_prefix(['x', 'X'])?)) {
             Some(c) => Ok(c),
             None => self.error(format!("unknown character `#\\{}`", self.text)),
@@ -386,7 +397,9 @@ impl<S: CharSource> Lexer<S> {
             return Ok(());
         }
         self.source.advance(c);
+        let in_racket = if self.config.racket { self.racket_escape(c)? } else { None };
         let meaning = match c {
+            _ if let Some(meaning) = in_racket => meaning,
             '"' | '\\' | '|' => c,
             'v' => '\x0b',
             'f' => '\x0c',

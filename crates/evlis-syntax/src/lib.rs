@@ -15,7 +15,7 @@ mod syntax;
 
 pub use decode::{Encoding, Guess, MAX_SOURCE_BYTES, Undecodable, decode, decode_as};
 pub use items::{Items, Ropes};
-pub use lexer::{Atom, CharSource, TextCursor};
+pub use lexer::{Atom, CharSource, LITERAL_PREFIX, TextCursor};
 pub use pool::{Pinned, Pool, Reached};
 pub use reader::{Builder, Reader, ReaderConfig};
 pub use source::{Location, SourceMap, Span};

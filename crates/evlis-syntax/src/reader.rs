@@ -21,6 +21,8 @@ pub struct ReaderConfig {
     /// R6RS's spellings that R7RS reads otherwise: `\x41;` in a name, and `1.5|53`. The directives
     /// `#!r6rs` and `#!chezscheme` set this.
     pub r6rs: bool,
+    /// Racket's braces, keywords, literals, escapes and `(a . op . b)`.
+    pub racket: bool,
 }
 
 impl ReaderConfig {
@@ -30,7 +32,10 @@ impl ReaderConfig {
         brace_comments: false,
         surplus_closers: false,
         r6rs: false,
+        racket: false,
     };
+
+    pub const RACKET: Self = Self { racket: true, ..Self::STANDARD };
 
     /// The name that `word` is read as.
     pub fn fold(self, word: &str) -> Cow<'_, str> {
@@ -161,6 +166,15 @@ impl<S: CharSource> Reader<S> {
                         ..
                     }) if *first_item < items.len() => {
                         *dot = Some(items.len());
+                        None
+                    }
+                    // `(a . op . b)` is `(op a b)`.
+                    Some(Open { construct: Construct::List { dot, .. }, first_item, .. })
+                        if self.lexer.config.racket
+                            && dot.is_some_and(|dot| dot + 1 == items.len()) =>
+                    {
+                        items[*first_item..].rotate_right(1);
+                        *dot = None;
                         None
                     }
                     _ => return fail("a `.` belongs before the last item of a list"),

@@ -6,6 +6,7 @@ mod expectations;
 mod junit;
 mod ok;
 mod python;
+mod rackunit;
 mod srfi64;
 mod srfi78;
 
@@ -73,8 +74,8 @@ fn excerpt(text: &str) -> String {
 }
 
 /// The test files at `path`. In a folder, those are the Scheme files with `; expect` comments or
-/// tests of SRFI 64 or 78, and the ok tests in any `tests` folder. Folders named `support` hold
-/// files that tests load.
+/// tests of SRFI 64, SRFI 78 or RackUnit, and the ok tests in any `tests` folder. Folders named
+/// `support` hold files that tests load.
 pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
     if !path.metadata()?.is_dir() {
         return Ok(vec![path.to_owned()]);
@@ -92,7 +93,9 @@ pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
                 false
             }
             Some("scm" | "sps" | "ss" | "rkt" | "lisp") => read_text(&path).map_or(true, |text| {
-                expectations::are_in(&text) || srfi64::is_in(&text) || srfi78::is_in(&text)
+                [expectations::are_in, srfi64::is_in, srfi78::is_in, rackunit::is_in]
+                    .iter()
+                    .any(|has_tests| has_tests(&text))
             }),
             Some("py") => ok::is_test_file(&path),
             _ => false,
@@ -128,6 +131,9 @@ pub fn run(path: &Path, settings: &Settings<'_>) -> Report {
         }
         _ if srfi78::is_in(&text) && !expectations::are_in(&text) => {
             Ok(srfi78::run(path, &text, settings))
+        }
+        _ if rackunit::is_in(&text) && !expectations::are_in(&text) => {
+            Ok(rackunit::run(path, &text, settings))
         }
         _ => expectations::run(path, &text, settings),
     });

@@ -1,6 +1,6 @@
 ;;; What the procedural macros of the Racket language are written with.
 (define-library (racket forms macro-tools)
-  (export rewriter code bad-syntax spelled? form-of? joined-name)
+  (export rewriter code bad-syntax outside-subset spelled? form-of? joined-name)
   (import (%system))
   (begin
     ;; (rewriter (form) body ...): A macro whose body rewrites the whole form, which is a list.
@@ -29,12 +29,12 @@
         (let ((template (walk (cadr form))))
           (list (%rename 'fill)
                 (list (%rename 'quote) template)
-                (%scope-of-template)
+                (%template-scope)
                 (cons (%rename 'vector) (reverse holes))))))
 
     (define (fill template scope holes)
       (let walk ((part template))
-        (cond ((symbol? part) (%rename-within part scope))
+        (cond ((symbol? part) (%rename-in part scope))
               ((vector? part) (vector-ref holes (vector-ref part 0)))
               ((not (pair? part)) part)
               ((and (vector? (car part)) (vector-ref (car part) 1))
@@ -48,6 +48,10 @@
         ((form message part)
          (syntax-violation (if (pair? form) (car form) form) message form part))))
 
+    ;; (outside-subset what): Reports a use of something of Racket's that Evlis leaves out.
+    (define (outside-subset what)
+      (error (string-append what " is outside the subset of Racket that Evlis runs")))
+
     ;; (spelled? form name): Whether the form is an identifier with that spelling.
     (define spelled? %spelled?)
 
@@ -58,4 +62,4 @@
     ;; written beside `context`.
     (define (joined-name context . parts)
       (let ((texts (map (lambda (part) (if (symbol? part) (symbol->string part) part)) parts)))
-        (%name-beside context (string->symbol (apply string-append texts)))))))
+        (%mark-like context (string->symbol (apply string-append texts)))))))

@@ -34,7 +34,7 @@ fn an_unknown_language_lists_the_known_ones() {
     assert_eq!((by_flag.status, by_line.status), (2, 1));
     for run in [by_flag, by_line] {
         assert!(
-            run.errors.contains("r7rs, cis352, cs61a, csc4101, lisp15, scheme--, sicp, wyas"),
+            run.errors.contains("r7rs, cis352, cs61a, csc4101, lisp15, r5rs, racket, racket/base, scheme--, sicp, wyas"),
             "{}",
             run.errors
         );

@@ -104,7 +104,7 @@ fn what_is_not_a_program_is_named() {
             "teaching languages",
         ),
         (b"{\\rtf1\\ansi (display 1)}", "rich text"),
-        (b"#lang racket/base\n", "is Racket"),
+        (b"#lang typed/racket\n", "outside the subset of Racket"),
         (b"\"\xc3\xa9\" \"\xe9\"", "p.scm:1:6: error: this is not text in any one encoding"),
     ] {
         let run = evlis(&[("p.scm", bytes)], &["p.scm"]);

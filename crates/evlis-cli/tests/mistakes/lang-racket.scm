@@ -1,2 +1,2 @@
-#lang racket
+#lang racket/gui
 (displayln "hi")

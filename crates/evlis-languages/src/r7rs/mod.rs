@@ -24,7 +24,7 @@ const fn scheme(name: &'static str, is_library: bool) -> Scheme {
 }
 
 pub(crate) static R7RS: Scheme = scheme("r7rs", false);
-/// It also differs in `runtime`, which asks for the language's name.
+/// It also differs in `amb`, and in `runtime`, which asks for the language's name.
 pub(crate) static SICP: Scheme = Scheme {
     description: Description {
         prints: Prints::EachAtTerminal,
@@ -81,6 +81,10 @@ impl FrontEnd for Scheme {
             session.expand().foresee_definitions(&forms)?;
         } else if is_whole && evlis_expander::is_program(&session.vm.runtime.symbols, &forms) {
             return Ok(vec![Unit::Program(forms)]);
+        }
+        if std::ptr::eq(self, &SICP) {
+            // Many of the book's readers define an `amb` of their own.
+            session.expand().require_if_used("amb", "sicp", &forms)?;
         }
         Ok(forms.into_iter().map(Unit::Form).collect())
     }

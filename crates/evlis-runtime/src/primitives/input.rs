@@ -1,6 +1,6 @@
 //! Reading from ports.
 
-use evlis_syntax::{Reader, Symbols};
+use evlis_syntax::{Reader, ReaderConfig, Symbols};
 
 use super::custom_ports::ask_library;
 use crate::datum::ValueBuilder;
@@ -82,20 +82,21 @@ fn next_char(runtime: &mut Runtime, port: Option<Value>, consumes: bool) -> Resu
     Ok(next)
 }
 
-fn read_datum(runtime: &mut Runtime, port: Option<Value>, as_r6rs: bool) -> Result {
+fn read_datum(runtime: &mut Runtime, port: Option<Value>, dialect: ReaderConfig) -> Result {
+    let ReaderConfig { r6rs: as_r6rs, racket, .. } = dialect;
     runtime.heap.make_room()?;
     let max_digits = crate::number::max_digits(&runtime.heap);
     reading(runtime, port, Demand::Datum { as_r6rs, max_digits }, |port, heap, symbols| {
         // The builder checks the limits only between tokens, so the length of one must be bounded
         // here.
         port.allowance = heap.limit() / size_of::<char>();
-        let (config, mut failure) = (port.config_for(as_r6rs), None);
+        let (config, mut failure) = (ReaderConfig { racket, ..port.config_for(as_r6rs) }, None);
         let mut reader = Reader::new(PortSource { port, failure: &mut failure }, config)
             .with_max_digits(max_digits);
         let mut builder = ValueBuilder::new(heap, symbols);
         let datum = reader.read(&mut builder);
         // What a directive has changed lasts, but the syntax of this one call does not.
-        let mut config = reader.config();
+        let mut config = ReaderConfig { racket: false, ..reader.config() };
         config.r6rs &= !as_r6rs || port.reader_config.r6rs;
         port.reader_config = config;
         port.allowance = usize::MAX;
@@ -158,6 +159,8 @@ mod quick {
 
 #[evlis_macros::primitives]
 pub(super) mod table {
+    use evlis_syntax::ReaderConfig;
+
     use super::{input, next_char, quick, read_bytes, read_datum, reading};
     use crate::port::Contents::{Binary, Text};
     use crate::port::Demand;
@@ -180,12 +183,18 @@ pub(super) mod table {
     /// Gives the end-of-file object if none is left.
     #[primitive]
     fn read(runtime: &mut Runtime, port: Option<Value>) -> Result {
-        read_datum(runtime, port, false)
+        read_datum(runtime, port, ReaderConfig::STANDARD)
     }
 
     #[primitive("%read-r6rs")]
     fn read_r6rs(runtime: &mut Runtime, port: Value) -> Result {
-        read_datum(runtime, Some(port), true).map_err(|error| error.within("read"))
+        let dialect = ReaderConfig { r6rs: true, ..ReaderConfig::STANDARD };
+        read_datum(runtime, Some(port), dialect).map_err(|error| error.within("read"))
+    }
+
+    #[primitive("%read-racket")]
+    fn read_racket(runtime: &mut Runtime, port: Option<Value>) -> Result {
+        read_datum(runtime, port, ReaderConfig::RACKET).map_err(|error| error.within("read"))
     }
 
     /// `(read-char [port])`: Reads one character, or gives the end-of-file object if none is left.

@@ -1,0 +1,3 @@
+;;; The part of racket/file that Evlis has.
+(define-library (racket collections racket file)
+  (export (import (only (racket data ports) file->lines file->list file->string file->value))))

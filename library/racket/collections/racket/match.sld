@@ -1,0 +1,6 @@
+;;; The part of racket/match that Evlis has.
+(define-library (racket collections racket match)
+  (export
+   (import
+    (racket forms match)
+    (only (racket runtime exn) exn:misc:match?))))

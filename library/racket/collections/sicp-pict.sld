@@ -1,0 +1,3 @@
+;;; The picture language of SICP.
+(define-library (racket collections sicp-pict)
+  (export (import (evlis picture))))

@@ -1,0 +1,115 @@
+;;; How Racket writes the values that have no parts.
+(define-library (racket runtime notation)
+  (export atom->string)
+  (import (except (%system) number->string) (racket keywords)
+          (only (racket data functions) object-name)
+          (only (racket data numbers) number->string)
+          (only (racket data regexps) pregexp? regexp?))
+  (begin
+    (define (padded digits width)
+      (string-append (make-string (max 0 (- width (string-length digits))) #\0) digits))
+
+    (define (code-point c)
+      (let ((digits (string-upcase (number->string (char->integer c) 16))))
+        (if (> (string-length digits) 4)
+            (string-append "U" (padded digits 8))
+            (string-append "u" (padded digits 4)))))
+
+    (define (invisible? c)
+      (let ((n (char->integer c)))
+        (or (< n 32) (<= 127 n 159) (= n #xAD) (<= #x200B n #x200F) (<= #x2028 n #x202E)
+            (<= #xE000 n #xF8FF) (= n #xFEFF))))
+
+    (define character-names
+      '((0 . "nul") (8 . "backspace") (9 . "tab") (10 . "newline") (11 . "vtab") (12 . "page")
+        (13 . "return") (32 . "space") (127 . "rubout")))
+
+    (define (character-text c)
+      (string-append "#\\"
+                     (cond ((assv (char->integer c) character-names) => cdr)
+                           ((or (invisible? c) (char-whitespace? c)) (code-point c))
+                           (else (string c)))))
+
+    (define escapes
+      '((7 . "\\a") (8 . "\\b") (9 . "\\t") (10 . "\\n") (11 . "\\v") (12 . "\\f") (13 . "\\r")
+        (27 . "\\e") (34 . "\\\"") (92 . "\\\\")))
+
+    (define (string-text text)
+      (let ((out (open-output-string)))
+        (write-char #\" out)
+        (string-for-each (lambda (c)
+                           (cond ((assv (char->integer c) escapes)
+                                  => (lambda (escape) (write-string (cdr escape) out)))
+                                 ((invisible? c)
+                                  (write-string (string-append "\\" (code-point c)) out))
+                                 (else (write-char c out))))
+                         text)
+        (write-char #\" out)
+        (get-output-string out)))
+
+    (define (bytes-text bytes)
+      (define (octal-digit-at? index)
+        (and (< index (bytevector-length bytes)) (<= 48 (bytevector-u8-ref bytes index) 55)))
+      (define (piece index)
+        (let ((byte (bytevector-u8-ref bytes index)))
+          (cond ((assv byte escapes) => cdr)
+                ((<= 32 byte 126) (string (integer->char byte)))
+                (else
+                 (let ((width (if (octal-digit-at? (+ index 1)) 3 1)))
+                   (string-append "\\" (padded (number->string byte 8) width)))))))
+      (do ((index (- (bytevector-length bytes) 1) (- index 1))
+           (pieces '("\"") (cons (piece index) pieces)))
+          ((< index 0) (apply string-append "#\"" pieces))))
+
+    (define (special? c)
+      (or (char-whitespace? c) (memv c '(#\( #\) #\[ #\] #\{ #\} #\" #\, #\' #\` #\; #\| #\\))))
+
+    (define (name-text name)
+      (let ((characters (string->list name)))
+        (cond ((memv #\| characters)
+               (apply string-append
+                      (map (lambda (c) (if (special? c) (string #\\ c) (string c))) characters)))
+              ((or (member name '("" "."))
+                   (member #f characters (lambda (_ c) (special? c)))
+                   (and (char=? (car characters) #\#)
+                        (not (and (pair? (cdr characters)) (char=? (cadr characters) #\%))))
+                   (string->number name))
+               (string-append "|" name "|"))
+              (else name))))
+
+    (define (opaque . parts) (string-append "#<" (apply string-append parts) ">"))
+
+    ;; The library's own record types are named like `%stream` or `<box>`.
+    (define (type-text type)
+      (let* ((name (symbol->string (%record-type-name type))) (size (string-length name)))
+        (case (string-ref name 0)
+          ((#\%) (substring name 1 size))
+          ((#\<) (substring name 1 (- size 1)))
+          (else name))))
+
+    (define (port-text direction port standard name)
+      (opaque direction "-port:" (if (eq? port standard) name "string")))
+
+    ;; (atom->string value quoted?): The text that `write` gives for the value, or else `display`.
+    (define (atom->string value quoted?)
+      (cond ((string? value) (if quoted? (string-text value) value))
+            ((number? value) (number->string value))
+            ((symbol? value) (if quoted? (name-text (symbol->string value)) (symbol->string value)))
+            ((char? value) (if quoted? (character-text value) (string value)))
+            ((boolean? value) (if value "#t" "#f"))
+            ((null? value) "()")
+            ((eq? value (if #f #f)) "#<void>")
+            ((eof-object? value) "#<eof>")
+            ((bytevector? value) (if quoted? (bytes-text value) (utf8->string value)))
+            ((procedure? value)
+             (let ((name (object-name value)))
+               (if name (opaque "procedure:" (symbol->string name)) "#<procedure>")))
+            ((keyword? value) (string-append "#:" (keyword->string value)))
+            ((regexp? value)
+             (string-append (if (pregexp? value) "#px" "#rx") (string-text (object-name value))))
+            ((input-port? value) (port-text "input" value (current-input-port) "stdin"))
+            ((output-port? value) (port-text "output" value (current-output-port) "stdout"))
+            ((%record-type? value) (opaque "struct-type:" (type-text value)))
+            ((%record-type-of value) => (lambda (type) (opaque (type-text type))))
+            ((error-object? value) "#<exn:fail>")
+            (else "#<namespace>")))))

@@ -1,0 +1,22 @@
+#lang racket/base
+(require rackunit lazy lazy/force)
+
+(define naturals (cons 0 (map add1 naturals)))
+(define (ignore x) 'ignored)
+
+(check-equal? (! (ignore (error "not evaluated"))) 'ignored)
+(check-equal? (!! (take 3 (filter odd? naturals))) '(1 3 5))
+(check-equal? (!!list (take 3 (append (list 1) (cycle 2 3)))) '(1 2 3))
+(check-equal? (!! (list (list-ref naturals 4) (cadr naturals) (third naturals) (fourth naturals)))
+              '(4 1 2 3))
+(check-equal? (!! (list (caar '((1))) (cdar '((1))) (car (list-tail (list* 1 '(2)) 1)))) '(1 () 2))
+(check-equal? (!! (list (length (list (/ 1 0))) (list? (list)) (reverse (list 1 2)))) '(1 #t (2 1)))
+(check-equal? (! (apply + 1 (list 2 (+ 1 2)))) 6)
+(check-equal? (!! (list (foldl + 0 (list 1 2)) (car (foldr cons '() naturals)))) '(3 0))
+(check-equal? (!! (list (ormap positive? naturals) (andmap zero? naturals))) '(#t #f))
+(check-equal? (!! (list (car (member 2 naturals)) (assq 'a (list (list 'a 1))))) '(2 (a 1)))
+(check-true (! (equal? (list (+ 1 1)) '(2))))
+(check-equal? (! (let loop ([n 3]) (if (= n 0) 'done (loop (- n 1))))) 'done)
+(check-equal? (! (let* ([a (+ 1 1)]) (cond [(and (= a 1) #t) 'one] [(or (= a 2) #f) 'two]))) 'two)
+(check-equal? (! (letrec ([a (λ () (+ 1 1))]) (case (a) [(2) (unless (odd? 2) 'two)]))) 'two)
+(check-equal? (! (let ([n 0]) (for-each (λ (x) (when (odd? x) (set! n x))) (list 1 2)) n)) 1)

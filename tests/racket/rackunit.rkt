@@ -1,0 +1,48 @@
+#lang racket
+(require rackunit rackunit/text-ui)
+
+(define-simple-check (check-odd n) (odd? n))
+(define-binary-check (check-less < a b))
+(define-check (check-short text) (when (> (string-length text) 3) (fail-check "too long")))
+
+(check-eq? 'a 'a)
+(check-eqv? 1.5 1.5)
+(check-not-eq? (list 1) (list 1))
+(check-not-eqv? 1 1.0)
+(check-not-false 0)
+(check-pred odd? 1)
+(check < 1 2)
+(check-= 1 1.05 0.1)
+(check-within (list 1 (hash 'a #(2))) (list 1.05 (hash 'a #(2.05))) 0.1)
+(check-match '(1 2) (list a b) (< a b))
+(check-odd 1)
+(check-less 1 2)
+(with-check-info (['size 3]) (check-short "abc"))
+(for-each check-equal? '(1 2) '(1 2))
+
+(test-begin (around (void) (before (void) (after (check-true #t) (void))) (void)))
+(test-check "check" < 1 2)
+(test-pred "pred" odd? 1)
+(test-equal? "equal" "a" "a")
+(test-eq? "eq" 'a 'a)
+(test-eqv? "eqv" 1 1)
+(test-= "close" 1 1 0)
+(test-true "true" #t)
+(test-false "false" #f)
+(test-not-false "not false" 1)
+(test-exn "exn" number? (λ () (raise 1)))
+(test-not-exn "not exn" void)
+
+(define steps '())
+(define (step name) (λ () (set! steps (cons name steps))))
+(define-test-suite inner (test-case "one" (check-true #t) (check-true #t)))
+(define outer
+  (test-suite "outer" #:before (step 'before) #:after (step 'after)
+    (check-equal? 2 2)
+    inner
+    (test-suite "nested" (check-false #f))))
+
+(check-true (and (test-suite? outer) (null? steps)))
+(define summary (with-output-to-string (λ () (run-tests outer))))
+(check-equal? summary "3 success(es) 0 failure(s) 0 error(s) 3 test(s) run\n")
+(check-equal? steps '(after before))
