@@ -101,3 +101,4 @@
 ((rnrs mutable-strings))
 ((rnrs r5rs))
 ((rnrs))
+((chezscheme) (scheme))

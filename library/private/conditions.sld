@@ -6,8 +6,8 @@
 
 (define-library (private conditions)
   (export
-   &condition condition condition-accessor condition-predicate condition? raise-described
-   simple-conditions
+   &condition condition condition-accessor condition-predicate condition? description
+   raise-described simple-conditions
    &assertion &error &implementation-restriction &irritants &lexical &message &non-continuable
    &serious &syntax &undefined &violation &warning &who assertion-violation? condition-irritants
    condition-message condition-who error? implementation-restriction-violation? irritants-condition?

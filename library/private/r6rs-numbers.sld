@@ -2,9 +2,9 @@
 
 (define-library (private r6rs-numbers)
   (export
-   div div-and-mod div0 div0-and-mod0 integer-valued? log mod mod0 number->string rational-valued?
-   real-valued? string->number)
-  (import (%system) (prefix (only (%system) log number->string string->number) r7rs:))
+   div div-and-mod div0 div0-and-mod0 expt integer-valued? log mod mod0 number->string
+   rational-valued? real-valued? string->number)
+  (import (%system) (prefix (only (%system) expt log number->string string->number) r7rs:))
   (begin
     (define (check-division who x y)
       (unless (and (real? x) (finite? x)) (%wrong-type who "a finite real number" x))
@@ -64,6 +64,12 @@
       (case-lambda
         ((z) (if (eq? z 0) (%assertion-violation 'log "undefined for" z) (r7rs:log z)))
         ((z base) (if (eq? z 0) (log z) (r7rs:log z base)))))
+
+    ;; (expt base power): The base raised to the power.
+    (define (expt base power)
+      (when (and (eq? base 0) (number? power) (negative? (real-part power)))
+        (raise (%make-condition 'restriction "expt: zero has no power" (list power))))
+      (r7rs:expt base power))
 
     ;; The bits that the significand of a finite double needs.
     (define (bits-needed x)

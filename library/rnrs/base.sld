@@ -1,6 +1,6 @@
 (define-library (rnrs base)
   (export
-   * + - ... / < <= = => > >= _ abs acos and angle append apply asin assert assertion-violation atan
+   * + - ... < <= = => > >= _ abs acos and angle append apply asin assert assertion-violation atan
    begin boolean=? boolean? caaaar caaadr caaar caadar caaddr caadr caar cadaar cadadr cadar caddar
    cadddr caddr cadr call-with-current-continuation call-with-values call/cc car case cdaaar cdaadr
    cdaar cdadar cdaddr cdadr cdar cddaar cddadr cddar cdddar cddddr cdddr cddr cdr ceiling
@@ -17,7 +17,7 @@
    string>=? string>? string? substring symbol->string symbol=? symbol? syntax-rules tan truncate
    unquote unquote-splicing values vector vector->list vector-fill! vector-for-each vector-length
    vector-map vector-ref vector-set! vector? zero?
-   (rename %r6rs:let-syntax let-syntax) (rename %r6rs:letrec-syntax letrec-syntax))
+   (rename %r6rs:/ /) (rename %r6rs:let-syntax let-syntax) (rename %r6rs:letrec-syntax letrec-syntax))
   (import (%system) (private conditions) (private r6rs-numbers)
           (prefix (only (%system) for-each map string-for-each vector-for-each vector-map) r7rs:))
   (begin

@@ -14,6 +14,12 @@
 (map rational-valued? '(1/2 +inf.0 0.5+0.0i))  ; expect (#t #f #t)
 (map integer-valued? '(3.0+0.0i 1/2 "3"))  ; expect (#t #f #f)
 (list (log 1) (log 0.0) (log 8 2))  ; expect (0 -inf.0 3.0)
+(define (over x y) (/ x y))
+(list (over 1.0 0) (over -1.0 0) (over 0.0 0) (/ 1.0 2 0) (over 1 2) (/ 4))
+; expect (+inf.0 -inf.0 +nan.0 +inf.0 1/2 1/4)
+(over 1 0)  ; expect error: /: division by zero
+(list (expt 2 -1) (guard (c (#t (implementation-restriction-violation? c))) (expt 0 -1)))
+; expect (1/2 #t)
 (log 0)  ; expect error: log: undefined for 0
 (list (number->string 255 16) (number->string 1.5 10 53) (number->string 1.5-0.1i 10 1))
 ; expect ("ff" "1.5|53" "1.5|2-0.1|52i")

@@ -48,7 +48,7 @@ impl Expander<'_> {
     }
 
     /// The folders in which libraries are sought, in order.
-    pub(crate) fn library_folders(&self) -> Vec<PathBuf> {
+    pub fn library_folders(&self) -> Vec<PathBuf> {
         let mut folders = self.named_folders();
         let home = std::path::absolute(self.state().home.join(".")).unwrap_or_default();
         let mut projects = home.ancestors().chain([Path::new("")]).map(|it| it.join(AKKU_FOLDER));
@@ -93,9 +93,7 @@ impl Expander<'_> {
         span: Span,
     ) -> Result<Option<Vec<Syntax>>> {
         for (path, ending) in self.library_files(name) {
-            let r6rs = ending.ends_with(".sls") || ending == ".ss";
-            let forms =
-                self.host.read_file(&path, ReaderConfig { r6rs, ..Default::default() }, span)?;
+            let forms = self.host.read_file(&path, ReaderConfig::default(), span)?;
             let first = forms.first().and_then(|first| keyword(self.symbols(), first));
             if matches!(first, Some("define-library" | "library"))
                 || !ENDINGS_OF_SCRIPTS.contains(&ending)

@@ -38,6 +38,9 @@ impl<'a> Source<'a> {
     }
 }
 
+/// A file with one of these endings is read as if it began with `#!r6rs`.
+const R6RS_ENDINGS: [&str; 2] = [".sls", ".sps"];
+
 /// What a source holds.
 pub(crate) struct Contents {
     pub forms: Vec<Syntax>,
@@ -106,6 +109,7 @@ impl Session {
             let (text, base) = (&text[skipped..], base + skipped as u32);
             let mut config = config.unwrap_or(language.front_end.description().reader);
             config.fold_case |= self.folds_case;
+            config.r6rs |= !config.racket && R6RS_ENDINGS.iter().any(|it| name.ends_with(it));
             self.adviser.check_text(text, base, config)?;
             let mut reader =
                 Reader::new(TextCursor::new(text, Some(base)), config).with_max_digits(max_digits);

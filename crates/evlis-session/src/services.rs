@@ -3,7 +3,7 @@
 //! A primitive sees only the runtime, and runs on top of the program's stack. A service stops the VM,
 //! so it can expand and compile code, read sources, collect garbage and run other programs.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use evlis_expander::{Failure, Result, Scope};
 use evlis_runtime::{Arity, FromValue, HostObject, IntoValue, List, Runtime, Value};
@@ -73,6 +73,7 @@ pub(crate) static SERVICES: &[Service] = &[
     service!("%make-identifier", |session, name: Symbol| session.expand().make_identifier(name)?),
     service!("%keyword?", |session, name: Symbol| session.expand().is_bound_to_syntax(name)?),
     service!("%syntax-value", |session, name: Symbol| session.expand().compile_time_value(name)?),
+    service!("%library-folders", |session| session.library_folders()),
     service!("%place-of", |session, part: Value| session.place_of(part)),
     service!("%location-of", |session, part: Value| session.location_of(part)),
     service!("%same-meaning?", |session, a: Symbol, b: Symbol| session.expand().mean_the_same(a, b)?),
@@ -139,6 +140,13 @@ impl Session {
             collected.map_err(|limit| self.failure(limit, Span::NONE))?;
         }
         (service.function)(self, &arguments)
+    }
+
+    fn library_folders(&mut self) -> Value {
+        let (folders, heap) = (self.expand().library_folders(), &mut self.vm.runtime.heap);
+        let name = |folder: &PathBuf| Path::new(".").join(folder).to_string_lossy().into_owned();
+        let names: Vec<_> = folders.iter().map(|folder| heap.string(&name(folder))).collect();
+        heap.list(&names)
     }
 
     /// For a part of a macro's form, the list of its file and the characters before its two ends.

@@ -11,6 +11,7 @@ mod files;
 mod limits;
 mod memory;
 mod mistakes;
+mod packages;
 mod regexes;
 mod scripts;
 #[cfg(unix)]

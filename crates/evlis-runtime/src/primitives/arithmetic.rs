@@ -59,6 +59,20 @@ pub(super) mod table {
         fold(runtime, Divide, first, rest)
     }
 
+    /// `(/ number more ...)`: Divides the first number by the others. An inexact number may be
+    /// divided by an exact zero.
+    #[primitive("%r6rs:/", Arithmetic(Divide), cost = Product)]
+    fn divide_as_r6rs(runtime: &mut Runtime, first: Value, rest: &[Value]) -> Result {
+        if !rest.contains(&Value::fixnum(0)) {
+            return divide(runtime, first, rest);
+        }
+        rest.iter().try_fold(first, |total, &next| {
+            let is_inexact = next == Value::fixnum(0) && !total.to::<Number>()?.is_exact();
+            let next = if is_inexact { runtime.heap.float(0.0) } else { next };
+            Divide.apply(&mut runtime.heap, total, next)
+        })
+    }
+
     /// `(square number)`: The number multiplied by itself.
     #[primitive(Square, cost = Square)]
     fn square(runtime: &mut Runtime, z: Value) -> Result {
