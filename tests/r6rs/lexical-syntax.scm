@@ -5,6 +5,7 @@
     (let next ()
       (let ((datum (get-datum port)))
         (if (eof-object? datum) '() (cons datum (next)))))))
+(define (codes text) (map char->integer (string->list text)))
 (define (malformed? text)
   (guard (e ((and (lexical-violation? e) (i/o-read-error? e)) #t)) (data text) #f))
 
@@ -19,6 +20,11 @@
 
 (map symbol->string (data "H\\x65;llo \\x31; a\\x20;\\x3bb;")) ; expect ("Hello" "1" "a λ")
 (data "1.5|53 2|24 #e#x10 #x#e10 [a]") ; expect (1.5 2.0 16 16 (a))
-(map malformed? '("#\\Alarm" "#\\xD800" "\"\\x41\"" "(a" "a\\b" "#vu8(256)" "#\\((x)"))
-; expect (#t #t #t #t #t #t #f)
+(data "#t#f a#t 1#;2#(3) #\\a#\\b x#|c|#y") ; expect (#t #f a #t 1 #(3) #\a #\b x y)
+(data "#vu8(1 #;(a . #(b #;c)) #;'d 2)") ; expect (#u8(1 2))
+(map symbol->string (data "#!chezscheme a#b c#")) ; expect ("a#b" "c#")
+(data "; a\x85;1 ; b\x2028;2 ; c\x2029;3") ; expect (1 2 3)
+(map codes (data "\"\r\x85;\x85;\x2028;\x2029;\" \"a\\\xa0;\x2028;\x2003;b\"")) ; expect ((10 10 10 8233) (97 98))
+(map malformed? '("#\\(x" "#\\Alarm" "#\\xD800" "\"\\x41\"" "(a" "a\\b" "#vu8(256)" "#\\((x)"))
+; expect (#t #t #t #t #t #t #t #f)
 (read (open-string-input-port "\\x41;")) ; expect A

@@ -7,7 +7,8 @@ use evlis_numbers::Number;
 pub use racket::LITERAL_PREFIX;
 
 use crate::notation::{
-    CHARACTER_NAMES, ESCAPES, OTHER_CHARACTER_NAMES, is_delimiter, may_be_number,
+    CHARACTER_NAMES, ESCAPES, NEXT_LINE, OTHER_CHARACTER_NAMES, PARAGRAPH_SEPARATOR, ends_line,
+    is_delimiter, is_space_separator, may_be_number,
 };
 use crate::{ReaderConfig, Span, SyntaxError};
 
@@ -126,9 +127,12 @@ impl<S: CharSource> Lexer<S> {
     }
 
     fn collect_word(&mut self) {
-        let ReaderConfig { lisp15, racket, .. } = self.config;
-        let ends_in_dialect =
-            |c| (lisp15 && matches!(c, '.' | ',')) || (racket && racket::ends_word(c));
+        let ReaderConfig { lisp15, racket, strict_delimiters, .. } = self.config;
+        let ends_in_dialect = |c| {
+            (lisp15 && matches!(c, '.' | ','))
+                || (racket && racket::ends_word(c))
+                || (strict_delimiters && c == '#')
+        };
         self.collect_while(|c| !(is_delimiter(c) || ends_in_dialect(c)));
     }
 
@@ -151,7 +155,10 @@ impl<S: CharSource> Lexer<S> {
             }
             break match first {
                 ';' => {
-                    self.skip_while(|c| c != '\n' && c != '\r');
+                    let r6rs = self.config.r6rs;
+                    self.skip_while(|c| {
+                        !(ends_line(c, r6rs) || (r6rs && c == PARAGRAPH_SEPARATOR))
+                    });
                     continue;
                 }
                 ',' if self.config.lisp15 => continue,
@@ -297,8 +304,10 @@ impl<S: CharSource> Lexer<S> {
         match self.text.to_ascii_lowercase().as_str() {
             "fold-case" => self.config.fold_case = true,
             "no-fold-case" => self.config.fold_case = false,
-            "r6rs" | "chezscheme" => self.config.r6rs = true,
-            "r7rs" => self.config.r6rs = false,
+            name @ ("r6rs" | "chezscheme" | "r7rs") => {
+                (self.config.r6rs, self.config.strict_delimiters) =
+                    (name != "r7rs", name == "r6rs");
+            }
             "optional" | "rest" => return Ok(false),
             _ => return self.error(format!("unknown directive `#!{}`", self.text)),
         }
@@ -333,6 +342,14 @@ impl<S: CharSource> Lexer<S> {
             }
         }
         self.collect_word();
+        // A number may have two prefixes, as `#e#x10` has.
+        if self.text.len() == 2
+            && self.text.ends_with(|c| "bodxeiBODXEI".contains(c))
+            && self.eat('#')
+        {
+            self.text.push('#');
+            self.collect_word();
+        }
         match self.text.to_ascii_lowercase().as_str() {
             "#t" | "#true" => Ok(Token::Atom(Atom::Boolean(true))),
             "#f" | "#false" => Ok(Token::Atom(Atom::Boolean(false))),
@@ -354,7 +371,7 @@ impl<S: CharSource> Lexer<S> {
             return self.error("`#\\` needs a character after it");
         };
         self.text.push(first);
-        if !is_delimiter(first) {
+        if !is_delimiter(first) || self.config.strict_delimiters {
             self.collect_word();
         }
         if self.text.len() == first.len_utf8() {
@@ -375,8 +392,8 @@ impl<S: CharSource> Lexer<S> {
             match self.next_char() {
                 Some(c) if c == quote => return Ok(()),
                 Some('\\') => self.escape()?,
-                Some('\r') => {
-                    self.eat('\n');
+                Some(c) if ends_line(c, self.config.r6rs) => {
+                    self.finish_line_ending(c);
                     self.text.push('\n');
                 }
                 Some(c) => self.text.push(c),
@@ -385,14 +402,24 @@ impl<S: CharSource> Lexer<S> {
         }
     }
 
+    /// Skips the second character of a line ending that starts with `first`, if it has one.
+    fn finish_line_ending(&mut self, first: char) {
+        let r6rs = self.config.r6rs;
+        if first == '\r' {
+            self.next_if(|c| c == '\n' || (r6rs && c == NEXT_LINE));
+        }
+    }
+
     fn escape(&mut self) -> Result<()> {
-        let is_blank = |c| c == ' ' || c == '\t';
+        let r6rs = self.config.r6rs;
+        let is_blank = |c| c == ' ' || c == '\t' || (r6rs && is_space_separator(c));
         let Some(c) = self.source.peek() else { return Ok(()) };
-        if is_blank(c) || c == '\n' || c == '\r' {
+        if is_blank(c) || ends_line(c, r6rs) {
             self.skip_while(is_blank);
-            if !(self.eat('\r') | self.eat('\n')) {
+            let Some(first) = self.next_if(|c| ends_line(c, r6rs)) else {
                 return self.error("a `\\` before spaces must be the last thing on its line");
-            }
+            };
+            self.finish_line_ending(first);
             self.skip_while(is_blank);
             return Ok(());
         }

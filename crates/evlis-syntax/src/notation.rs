@@ -31,6 +31,17 @@ pub(crate) const ESCAPES: [(char, char); 5] =
 
 pub const NEXT_LINE: char = '\u{85}';
 pub const LINE_SEPARATOR: char = '\u{2028}';
+pub(crate) const PARAGRAPH_SEPARATOR: char = '\u{2029}';
+
+/// Whether a line ending starts with `c`. R6RS has two more of those than R7RS.
+pub(crate) fn ends_line(c: char, r6rs: bool) -> bool {
+    matches!(c, '\n' | '\r') || (r6rs && matches!(c, NEXT_LINE | LINE_SEPARATOR))
+}
+
+/// Whether `c` is in Unicode's category Zs.
+pub(crate) fn is_space_separator(c: char) -> bool {
+    c.is_whitespace() && !c.is_control() && !matches!(c, LINE_SEPARATOR | PARAGRAPH_SEPARATOR)
+}
 
 pub(crate) fn is_delimiter(c: char) -> bool {
     matches!(c, '(' | ')' | '[' | ']' | '"' | ';' | '|') || c.is_whitespace()

@@ -18,9 +18,11 @@ pub struct ReaderConfig {
     pub brace_comments: bool,
     /// A `)` that closes nothing is skipped.
     pub surplus_closers: bool,
-    /// R6RS's spellings that R7RS reads otherwise: `\x41;` in a name, and `1.5|53`. The directives
-    /// `#!r6rs` and `#!chezscheme` set this.
+    /// R6RS's spellings that R7RS reads otherwise: `\x41;` in a name, `1.5|53`, and Unicode's line
+    /// endings. The directives `#!r6rs` and `#!chezscheme` set this.
     pub r6rs: bool,
+    /// As in R6RS, `#` ends a word, and a delimiter must follow a character. `#!r6rs` sets this.
+    pub strict_delimiters: bool,
     /// Racket's braces, keywords, literals, escapes and `(a . op . b)`.
     pub racket: bool,
 }
@@ -32,6 +34,7 @@ impl ReaderConfig {
         brace_comments: false,
         surplus_closers: false,
         r6rs: false,
+        strict_delimiters: false,
         racket: false,
     };
 
@@ -217,12 +220,22 @@ impl<S: CharSource> Reader<S> {
         opened: Span,
     ) -> Result<B::Datum, SyntaxError> {
         let mut bytes = Vec::new();
-        let mut commented_out = 0usize;
+        // How many data are yet to be skipped for a `#;`, and how deep the reader is inside one.
+        let (mut commented_out, mut depth) = (0usize, 0usize);
         loop {
             let (token, span) = self.lexer.next_token()?;
             match token {
-                Token::DatumComment => commented_out += 1,
-                Token::Atom(_) if commented_out > 0 => commented_out -= 1,
+                Token::DatumComment => commented_out += usize::from(depth == 0),
+                Token::Atom(_) if commented_out > 0 => commented_out -= usize::from(depth == 0),
+                Token::Open(_) | Token::OpenVector | Token::OpenNumbers(_) if commented_out > 0 => {
+                    depth += 1;
+                }
+                Token::Close(_) if depth > 0 => {
+                    depth -= 1;
+                    commented_out -= usize::from(depth == 0);
+                }
+                Token::Abbreviation(_) if commented_out > 0 => {}
+                Token::Dot if depth > 0 => {}
                 Token::Close(')') if commented_out == 0 => {
                     let span = Span { start: opened.start, end: span.end };
                     return Ok(builder.atom(Atom::Numbers(element, &bytes), span));

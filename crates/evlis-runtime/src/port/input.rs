@@ -160,7 +160,9 @@ impl InputPort {
     /// chosen a dialect of it.
     pub(crate) fn config_for(&self, as_r6rs: bool) -> ReaderConfig {
         let mut config = self.reader_config;
-        config.r6rs |= as_r6rs;
+        if as_r6rs && !config.r6rs {
+            (config.r6rs, config.strict_delimiters) = (true, true);
+        }
         config
     }
 

@@ -97,7 +97,9 @@ fn read_datum(runtime: &mut Runtime, port: Option<Value>, dialect: ReaderConfig)
         let datum = reader.read(&mut builder);
         // What a directive has changed lasts, but the syntax of this one call does not.
         let mut config = ReaderConfig { racket: false, ..reader.config() };
-        config.r6rs &= !as_r6rs || port.reader_config.r6rs;
+        if as_r6rs && !port.reader_config.r6rs && config.strict_delimiters {
+            (config.r6rs, config.strict_delimiters) = (false, false);
+        }
         port.reader_config = config;
         port.allowance = usize::MAX;
         builder.take_limit()?;
