@@ -12,6 +12,7 @@ mod limits;
 mod memory;
 mod mistakes;
 mod packages;
+mod r6rs_ports;
 mod regexes;
 mod scripts;
 #[cfg(unix)]
