@@ -12,6 +12,16 @@
           (racket data checks)
           (only (racket keywords) keyword-lambda))
   (begin
+    ;; (bytes byte ...): A new byte string of the bytes.
+    ;; (bytes? object): Whether the object is a byte string.
+    ;; (make-bytes size [byte]): A new byte string whose bytes are all `byte`, or 0.
+    ;; (bytes-append bytes ...): A new byte string of the bytes of each in turn.
+    ;; (bytes-copy bytes): A new byte string with the same bytes.
+    ;; (bytes-copy! to index from [start] [end]): Copies bytes of `from` into `to`, at the index.
+    ;; (bytes-length bytes): How many bytes the byte string has.
+    ;; (bytes-ref bytes index): The byte at the index.
+    ;; (bytes-set! bytes index byte): Stores the byte at the index.
+
     ;; (byte? object): Whether the object is an exact integer from 0 to 255.
     (define (byte? object) (and (exact-integer? object) (<= 0 object 255)))
 

@@ -23,6 +23,7 @@
     ;; (flonum? object): Whether the object is a floating-point number.
     (define (flonum? object) (and (real? object) (inexact? object)))
 
+    ;; (double-flonum? object): The same as `flonum?`.
     ;; (inexact-real? object): The same as `flonum?`.
     (define (inexact-real? object) (flonum? object))
 

@@ -21,6 +21,13 @@
           (racket data checks)
           (only (racket keywords) keyword-lambda))
   (begin
+    ;; (flush-output [port]): Writes out what the port has buffered.
+    ;; (open-input-bytes bytes): A port that reads the bytes.
+    ;; (read-byte [port]): Reads one byte, or gives `eof`.
+    ;; (peek-byte [port]): The next byte or `eof`, without taking it from the port.
+    ;; (read-bytes count [port]): Reads at most `count` bytes, or gives `eof`.
+    ;; (write-byte byte [port]): Writes one byte.
+
     ;; eof: The end-of-file object.
     (define eof (eof-object))
 

@@ -5,6 +5,8 @@
           current-seconds exit (rename get-environment-variable getenv))
   (import (rename (%system) (collect-garbage collect)))
   (begin
+    ;; (getenv name): The value of an environment variable, or `#f`.
+
     ;; (current-inexact-milliseconds): The milliseconds since the start of 1970, as a float.
     (define (current-inexact-milliseconds) (* 1000.0 (current-second)))
 

@@ -7,6 +7,8 @@
   (export entry-key entry-value trie-entry trie-first trie-fold trie-remove trie-set)
   (import (scheme base) (only (%system) arithmetic-shift bitwise-and))
   (begin
+    ;; (entry-key entry): The key.
+    ;; (entry-value entry): The key's value.
     (define-record-type entry
       (make-entry code key value)
       #f
