@@ -1,14 +1,14 @@
 ;;; Racket's strings and symbols, with racket/string.
 (define-library (racket data strings)
   (export build-string gensym list->string make-string non-empty-string? string string->list
-          string->immutable-string string->symbol string-append string-append*
-          string-append-immutable string-ci<=? string-ci<? string-ci=? string-ci>=? string-ci>?
-          string-contains? string-copy string-copy! string-downcase string-fill! string-foldcase
-          string-join string-length string-normalize-nfc string-normalize-nfd string-normalize-nfkc
-          string-normalize-nfkd string-normalize-spaces string-prefix? string-ref string-replace
-          string-set! string-split string-suffix? string-titlecase string-trim string-upcase
-          string<=? string<? string=? string>=? string>? string? substring symbol->string symbol<?
-          symbol?)
+          string->immutable-string string->symbol string->uninterned-symbol string-append
+          string-append* string-append-immutable string-ci<=? string-ci<? string-ci=? string-ci>=?
+          string-ci>? string-contains? string-copy string-copy! string-downcase string-fill!
+          string-foldcase string-join string-length string-normalize-nfc string-normalize-nfd
+          string-normalize-nfkc string-normalize-nfkd string-normalize-spaces string-prefix?
+          string-ref string-replace string-set! string-split string-suffix? string-titlecase
+          string-trim string-upcase string<=? string<? string=? string>=? string>? string? substring
+          symbol->string symbol<? symbol-interned? symbol?)
   (import (rename (%system) (make-string make-filled-string) (string-copy copy-part))
           (only (rnrs unicode) string-normalize-nfc string-normalize-nfd string-normalize-nfkc
                 string-normalize-nfkd string-titlecase)
@@ -46,6 +46,27 @@
 
     ;; (symbol<? symbol more ...): Whether the symbols are in the order of their names.
     (define (symbol<? first . more) (apply string<? (map symbol->string (cons first more))))
+
+    ;; (string->uninterned-symbol string): A new symbol with that name, which differs from any
+    ;; other.
+    (define (string->uninterned-symbol name)
+      (check-string 'string->uninterned-symbol name)
+      (%uninterned-symbol name))
+
+    ;; (symbol-interned? symbol): Whether `string->symbol` gives this symbol for its name.
+    (define (symbol-interned? symbol) (eq? symbol (string->symbol (symbol->string symbol))))
+
+    (define symbols-made 0)
+
+    ;; (gensym [prefix]): A new, uninterned symbol, whose name is the prefix, or `g`, and a number.
+    (define gensym
+      (case-lambda
+        (() (gensym "g"))
+        ((prefix)
+         (let ((text (if (symbol? prefix) (symbol->string prefix) prefix)))
+           (%require gensym string? "a symbol or a string" text)
+           (set! symbols-made (+ symbols-made 1))
+           (%uninterned-symbol (string-append text (number->string symbols-made)))))))
 
     ;; (string-join strings [separator] [#:before-first first] [#:before-last last] [#:after-last
     ;; after]): The strings as one, with the separator, or a space, between them.

@@ -2,7 +2,7 @@
 (define-library (racket data system)
   (export collect-garbage current-command-line-arguments current-inexact-milliseconds
           current-inexact-monotonic-milliseconds current-milliseconds current-process-milliseconds
-          current-seconds exit (rename get-environment-variable getenv))
+          current-seconds exit time-apply (rename get-environment-variable getenv))
   (import (rename (%system) (collect-garbage collect)))
   (begin
     ;; (getenv name): The value of an environment variable, or `#f`.
@@ -22,6 +22,18 @@
 
     ;; (current-process-milliseconds): The whole milliseconds of processor time that have been used.
     (define (current-process-milliseconds) (quotient (%processor-time #f) 1000000))
+
+    ;; (time-apply procedure arguments): Calls the procedure. Gives a list of its results, and the
+    ;; milliseconds of processor time, of real time and of collection, which is not measured and is
+    ;; 0.
+    (define (time-apply procedure arguments)
+      (let* ((processor (current-process-milliseconds))
+             (real (current-milliseconds))
+             (results (call-with-values (lambda () (apply procedure arguments)) list)))
+        (values results
+                (- (current-process-milliseconds) processor)
+                (- (current-milliseconds) real)
+                0)))
 
     ;; (current-command-line-arguments): A vector of the program's arguments. It is a parameter.
     (define current-command-line-arguments (make-parameter (list->vector (cdr (command-line)))))

@@ -70,4 +70,11 @@ pub(super) mod table {
     fn string_to_symbol(runtime: &mut Runtime, name: Text) -> Symbol {
         utf8::with_str(name.cells(), |name| runtime.intern(name))
     }
+
+    #[primitive("%uninterned-symbol")]
+    fn uninterned_symbol(runtime: &mut Runtime, name: Text) -> Symbol {
+        let symbol = utf8::with_str(name.cells(), |name| runtime.symbols.uninterned(name));
+        runtime.heap.note_external(runtime.symbols.take_new_bytes());
+        symbol
+    }
 }
