@@ -1,0 +1,23 @@
+#lang racket
+(require rackunit)
+
+(define path (format "scratch-~a-~a.txt" (current-milliseconds) (random 1000000)))
+(define (after-writing text exists)
+  (with-output-to-file path (λ () (display text)) #:exists exists)
+  (file->string path))
+
+(check-exn exn:fail:filesystem? (λ () (after-writing "a" 'update)))
+(check-equal? (after-writing "1 2" 'error) "1 2")
+(check-exn exn:fail:filesystem? (λ () (open-output-file path)))
+(check-equal? (after-writing "\r\n(3)" 'append) "1 2\r\n(3)")
+(check-equal? (after-writing "9" 'update) "9 2\r\n(3)")
+(check-equal? (list (file->lines path) (file->list path) (file->value path))
+              '(("9 2" "(3)") (9 2 (3)) 9))
+(check-equal? (list (call-with-input-file path read-line) (call-with-input-file* path read-char))
+              '("9 2\r" #\9))
+(check-equal? (with-input-from-file path port->lines #:mode 'text) '("9 2" "(3)"))
+(check-equal? (call-with-output-file path (curry write-string "ab") #:exists 'replace) 2)
+(check-equal? (call-with-output-file* path (curry write-string "c") #:exists 'truncate) 1)
+(check-equal? (port->string (open-input-file path) #:close? #t) "c")
+(delete-file path)
+(check-false (file-exists? path))
