@@ -14,6 +14,9 @@
       (or (string? value) (number? value) (symbol? value) (char? value) (boolean? value)
           (null? value) (procedure? value)))
 
+    ;; As in Racket, `set->list` reverses the order in which a set is walked.
+    (define (set-members set) (reverse (set->list set)))
+
     (define (custom-writer value)
       (and (structure? value) (structure-property value 'custom-write)))
 
@@ -36,7 +39,7 @@
             ((mpair? value) (list (mcar value) (mcdr value)))
             ((box? value) (list (unbox value)))
             ((hash? value) (keys-and-values value))
-            ((set? value) (set->list value))
+            ((set? value) (set-members value))
             (else '())))
 
     ;; A value with no more parts than this has no cycle, which saves recording them.
@@ -167,7 +170,7 @@
                           (hash->list value))
                (put ")"))
               ((set? value)
-               (show-all (string-append "#<" (set-name value) ":") (set->list value) ">" mode))
+               (show-all (string-append "#<" (set-name value) ":") (set-members value) ">" mode))
               ((and (promise? value) (promise-forced? value))
                (put "#<promise!")
                (show (force value) mode)

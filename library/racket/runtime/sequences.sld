@@ -54,7 +54,7 @@
              (indexed-cursor bytevector-u8-ref object 0 (bytevector-length object) 1))
             ((stream? object) (lambda () (stream-cursor object)))
             ((hash? object) (map (lambda (it) (values (car it) (cdr it))) (hash->list object)))
-            ((generic-set? object) (set->list object))
+            ((generic-set? object) (reverse (set->list object)))
             ((mpair? object) (mlist-cursor object))
             ((input-port? object) (lambda () (produced-cursor (lambda () (read-u8 object)) eof-object?)))
             (else #f)))

@@ -39,6 +39,10 @@
 (check-equal? (hash->list (hash-union (hash 1 2) (hash 1 3 4 5) #:combine/key list) #t)
               '((1 1 2 3) (4 . 5)))
 (check-equal? (hash->list (hash-intersect (hash 1 2 6 7) (hash 1 3 4 5) #:combine +)) '((1 . 5)))
+(check-equal? (for/list ([(key value) (in-dict pairs)]) value) '(1 2 3))
+(check-equal? (for/list ([key (in-dict-keys pairs)] [value (in-dict-values pairs)])
+                (cons key value))
+              (sequence->list (in-dict-pairs pairs)))
 
 (check-exn exn:fail? (λ () (hash-union (hash 1 2) (hash 1 2))))
 (check-exn exn:fail:contract? (λ () (dict-ref pairs 'z)))

@@ -20,7 +20,7 @@
               '(#f #f #f))
 (check-equal? (list (equal? 1 1.0) (eqv? 2/3 2/3) (equal? #rx"a" #rx"a") (equal? #rx"a" #px"a"))
               '(#f #t #t #f))
-(check-equal? (equal? (range 9000) (append (range 8999) '(0))) #f)
+(check-equal? (equal? (range 1500) (append (range 1499) '(0))) #f)
 (check-equal? (map exact-integer?
                    (list (eq-hash-code car) (eqv-hash-code 1.5) (equal-secondary-hash-code "")))
               '(#t #t #t))

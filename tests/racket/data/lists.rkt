@@ -95,6 +95,8 @@
 (check-equal? (list (combinations '(1 2 3)) (combinations '(1 2 3) 2))
               '((() (1) (2) (1 2) (3) (1 3) (2 3) (1 2 3)) ((1 2) (1 3) (2 3))))
 (check-equal? (permutations '(1 2 3)) '((1 2 3) (2 1 3) (1 3 2) (3 1 2) (2 3 1) (3 2 1)))
+(check-equal? (sequence->list (in-permutations '(1 2 3))) (permutations '(1 2 3)))
+(check-equal? (sequence->list (in-combinations '(1 2 3) 2)) '((1 2) (1 3) (2 3)))
 
 (check-exn exn:fail:contract? (λ () (map + '(1 2) '(1))))
 (check-exn exn:fail:contract? (λ () (foldl + 0 '(1) '())))

@@ -33,3 +33,4 @@
 (check-equal? (let-values ([(results cpu real gc) (time-apply + '(1 2))])
                           (list results (<= 0 cpu)))
               '((3) #t))
+(check-equal? (with-output-to-string (λ () (display-lines '(1 "a") #:separator ";"))) "1;a;")

@@ -47,6 +47,9 @@
               '(3 4 5))
 (check-equal? (begin (set-symmetric-difference! m (set 5 9)) (members m)) '(3 4 9))
 (check-equal? (list (set-clear! m) (set-count m)) (list (void) 0))
+(check-equal? (list (~v s) (for/list ([n s]) n) (stream->list (set->stream s)))
+              '("(set 1 2 3)" (1 2 3) (1 2 3)))
+(check-equal? (for/list ([n (in-set '(1 2))]) n) '(1 2))
 
 (check-exn exn:fail? (λ () (set-add! s 1)))
 (check-exn exn:fail? (λ () (set-add m 1)))

@@ -9,4 +9,5 @@
       list-set list-update make-list ninth partition permutations range remf remf*
       remove-duplicates rest second seventh shuffle sixth split-at split-at-right
       split-common-prefix splitf-at splitf-at-right take take-common-prefix take-right takef
-      takef-right tenth third))))
+      takef-right tenth third)
+    (only (racket data views) in-combinations in-permutations))))

@@ -5,4 +5,5 @@
     (only (racket forms for) for*/mutable-set for*/set for/mutable-set for/set)
     (only (racket runtime sequences) in-set)
     (only (racket runtime contracts) set/c)
+    (only (racket data views) set->stream)
     (racket data sets))))
