@@ -16,6 +16,8 @@
 (import (rnrs base) (support odd :1) (support odd choice)) (list (symbol->string one) choice)
 ; expect ("1st" evlis)
 (import (rnrs base) (srfi :1 lists) (srfi :26)) (fold (cut + <> <>) 0 (iota 4))  ; expect 6
+(import (srfi :41 streams primitive) (srfi :146 hash)) (stream-null? stream-null)  ; expect #t
+(import (srfi :1 lists helpers))  ; expect error: cannot find the library (srfi :1 lists helpers)…
 
 ;; Each library keeps the meanings of its own standard.
 (import (rnrs base) (rnrs exceptions) (rnrs conditions))

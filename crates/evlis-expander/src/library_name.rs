@@ -25,8 +25,11 @@ impl LibraryName {
         if let [first, second, rest @ ..] = &self.0[..]
             && let ("srfi", Some(number)) = (first.as_str(), second.strip_prefix(':'))
         {
-            let part = rest.last().and_then(|it| Embedded::named(&format!("(srfi {number} {it})")));
-            return part.or_else(|| Embedded::named(&format!("(srfi {number})")));
+            let named = |part: &str| Embedded::named(&format!("(srfi {number}{part})"));
+            // A longer name is for a part of the SRFI, or else for some package's own helper.
+            let is_whole = rest.len() <= 1 || number == "41";
+            let part = rest.last().and_then(|it| named(&format!(" {it}")));
+            return part.or_else(|| named("").filter(|_| is_whole));
         }
         Embedded::named(&self.to_string())
     }
