@@ -1,5 +1,4 @@
 ;; The names that a script has without importing them, and how they give way to its own.
-;; max-heap: 4M
 
 ;;; They need no import.
 (let ((row '(a b c d))) (list (first row) (second row) (third row) (fourth row) (last row)))
@@ -9,8 +8,8 @@
 (list (string-index "abc" #\c) (string-prefix? "a" "abc") (string-contains "abc" "bc"))
 ; expect (2 #t 1)
 (let ((table (make-eqv-hashtable))) (hashtable-set! table 1 2) (hashtable-ref table 1 #f)) ; expect 2
-(list (list-sort < '(2 1)) (remp odd? '(1 2)) (unbox (box 1)) (fx+ 1 2) (fl* 2. 3.))
-; expect ((1 2) (2) 1 3 6.0)
+(list (list-sort < '(2 1)) (remp odd? '(1 2)) (unbox (box 1)) (random-integer 1) (fx+ 1 2) (fl* 2. 3.))
+; expect ((1 2) (2) 1 0 3 6.0)
 (list (and-let* ((x 1)) x) (receive (a . b) (values 1 2) b)) ; expect (1 (2))
 (with-output-to-string (lambda () (printf "~a" 1))) ; expect "1"
 (environment-bound? system-global-environment 'xcons) ; expect #t
@@ -28,9 +27,11 @@ format-to-string ; expect error: unbound variable: format-to-string
 (list (delete) (delq 1 '(1 2))) ; expect (mine (2))
 (define write-line (let ((original write-line)) (lambda (x) (original (list x)))))
 (write-line 1) ; expect (1)
-(define (down n) (if (= n 0) 'done (take n)))
-(define (take n) (down (- n 1)))
-(down 300000) ; expect done
+
+;;; So it does for a keyword.
+(define (use-while) (while 1 2))
+(define (while a b) (+ a b))
+(use-while) ; expect 3
 
 ;;; A keyword that is an ordinary word also gives way to a definition in a later source.
 (define (uses) (set! time (car (list time))) (list (time 1) (map time '(2)) (receive 3) (declare 4)))

@@ -18,6 +18,7 @@ mod host;
 mod identifiers;
 mod import;
 mod include;
+mod leading_imports;
 mod ledger;
 mod library;
 mod library_files;

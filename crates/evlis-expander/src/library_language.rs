@@ -137,7 +137,23 @@ impl Expander<'_> {
     /// Lets a source call a procedure of its own above the definition, even if the name is that of
     /// a keyword that the language leaves out, or that a script would borrow.
     pub fn foresee_definitions(&mut self, forms: &[Syntax]) -> Result<()> {
-        let mut pending: Vec<_> = forms.iter().collect();
+        for (is_define, name) in self.apparent_definitions(forms) {
+            if is_define && self.state().interaction == self.state().standard {
+                self.foresee_in_script(name);
+            }
+            if !self.state().languages.is_empty()
+                && self.state().system.is_syntax(self.name(name.name))
+                && self.state().language_without(name.name, self.name(name.name)).is_some()
+            {
+                self.declare_global(name, self.state().interaction)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The names that top-level forms seem to define, each with whether that is by `define` itself.
+    pub(crate) fn apparent_definitions(&self, forms: &[Syntax]) -> Vec<(bool, Identifier)> {
+        let (mut pending, mut found) = (forms.iter().collect::<Vec<_>>(), Vec::new());
         while let Some(form) = pending.pop() {
             let Some([_, operands @ ..]) = form.items() else { continue };
             // Nothing has been expanded yet, so a definition is known by its spelling: `define`, or
@@ -148,17 +164,9 @@ impl Expander<'_> {
             } else if let Some(target) = operands.first().filter(|_| head.starts_with("def"))
                 && let Some(name) = target.spine().0.first().unwrap_or(target).identifier()
             {
-                if head == "define" && self.state().interaction == self.state().standard {
-                    self.foresee_in_script(name);
-                }
-                if !self.state().languages.is_empty()
-                    && self.state().system.is_syntax(self.name(name.name))
-                    && self.state().language_without(name.name, self.name(name.name)).is_some()
-                {
-                    self.declare_global(name, self.state().interaction)?;
-                }
+                found.push((head == "define", name));
             }
         }
-        Ok(())
+        found
     }
 }

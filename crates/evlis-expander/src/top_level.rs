@@ -10,9 +10,9 @@ use crate::library::keyword;
 use crate::scope::{Binding, Rules, Scope};
 use crate::state::State;
 
-/// A source that starts with `import`, perhaps after library definitions, is a program: it sees
-/// only what it imports, and is expanded whole before it runs. Any other runs form by form in the
-/// interaction environment.
+/// Whether a source starts with `import`, perhaps after library definitions. If its imports also
+/// [bring `define`](Expander::settle_imports), it is a program: it sees only what it imports, and is
+/// expanded whole before it runs. Any other runs form by form in the interaction environment.
 pub fn is_program(symbols: &Symbols, forms: &[Syntax]) -> bool {
     let mut keywords = forms.iter().map(|form| keyword(symbols, form));
     keywords.find(|keyword| *keyword != Some("define-library")) == Some(Some("import"))
@@ -44,7 +44,7 @@ impl State {
 
     /// The interaction environment, for use after any program has ended. The standard one then has
     /// that program's names too.
-    fn after_program(&mut self) -> Scope {
+    pub(crate) fn after_program(&mut self) -> Scope {
         self.program.take().inspect(|&program| self.scopes.share(program, self.standard));
         self.interaction
     }

@@ -12,7 +12,7 @@
                 open-string-output-port get-char get-datum get-line get-string-all get-string-n
                 lookahead-char put-char put-datum put-string get-u8 lookahead-u8 put-u8
                 get-bytevector-all get-bytevector-n put-bytevector port-eof?)
-          (srfi 1) (srfi 2) (srfi 14) (srfi 69) (srfi 111) (srfi 151)
+          (srfi 1) (srfi 2) (srfi 14) (srfi 27) (srfi 69) (srfi 111) (srfi 151)
           (except (srfi 13) let-string-start+end string-parse-start+end string-parse-final-start+end
                   check-substring-spec substring-spec-ok? make-kmp-restart-vector kmp-step
                   string-kmp-partial-search)

@@ -45,7 +45,8 @@ fn a_script_loads_its_neighbours_from_any_directory_and_a_check_follows_it() {
 
 #[test]
 fn a_file_in_the_working_directory_is_loaded_before_a_neighbour() {
-    let files = [&NEIGHBOURS[..], &[("size.scm", b"(define size 4)")]].concat();
+    let mut files = NEIGHBOURS.to_vec();
+    files.push(("size.scm", b"(define size 4)"));
     assert_eq!(output(&files, &["a/main.scm"]), "4");
 }
 
@@ -69,4 +70,23 @@ fn files_and_processes_follow_a_change_of_directory() {
 fn read_skips_a_byte_order_mark() {
     let files = [("data", "\u{feff}(port 80)".as_bytes())];
     assert_eq!(output(&files, &["-e", "(call-with-input-file \"data\" read)"]), "(port 80)\n");
+}
+
+#[test]
+fn a_library_of_the_users_decides_between_script_and_program_and_runs_once() {
+    let library = |exports| {
+        format!(
+            "(define-library (own) (export {exports}) (import (scheme base) (scheme write))
+               (begin (define size 3) (display \"loaded \")))"
+        )
+    };
+    let text = "(import (own)) (define x (list size)) (write (first x))";
+    let (plain, with_define) = (library("size"), library("size define"));
+    let files = [("p.scm", text.as_bytes()), ("own.sld", plain.as_bytes())];
+    assert_eq!(output(&files, &["p.scm"]), "loaded 3");
+    assert_eq!(evlis(&files, &["check", "p.scm"]).status, 0);
+    assert_eq!(output(&[], &["-e", &format!("{plain} {text}")]), "loaded 3");
+    let run = evlis(&[], &["-e", &format!("{with_define} {text}")]);
+    assert_eq!(run.output, "loaded ");
+    assert!(run.errors.contains("unbound variable: list"), "{}", run.errors);
 }

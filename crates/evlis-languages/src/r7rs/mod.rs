@@ -74,14 +74,17 @@ impl FrontEnd for Scheme {
     fn units(
         &self,
         session: &mut Session,
-        forms: Vec<Syntax>,
+        mut forms: Vec<Syntax>,
         is_whole: bool,
     ) -> Result<Vec<Unit>> {
-        if self.is_library {
-            session.expand().foresee_definitions(&forms)?;
-        } else if is_whole && evlis_expander::is_program(&session.vm.runtime.symbols, &forms) {
+        if !self.is_library
+            && is_whole
+            && evlis_expander::is_program(&session.vm.runtime.symbols, &forms)
+            && session.expand().settle_imports(&mut forms)?
+        {
             return Ok(vec![Unit::Program(forms)]);
         }
+        session.expand().foresee_definitions(&forms)?;
         if std::ptr::eq(self, &SICP) {
             // Many of the book's readers define an `amb` of their own.
             session.expand().require_if_used("amb", "sicp", &forms)?;
