@@ -5,7 +5,7 @@
 (define-library (racket keywords)
   (export keyword? keyword->string string->keyword keyword<? keyword-apply procedure-keywords
           make-keyword-procedure keyword-lambda
-          lambda-code call-with-keywords)
+          lambda-code given-keywords)
   (import (%system) (racket forms macro-tools))
   (begin
     ;; The expander knows a keyword by the name of this type.
@@ -33,12 +33,12 @@
 
     (define absent (list 'absent))
 
-    ;; `accepted` is #f if any keyword is. `call` takes the keywords, their values and the other
-    ;; arguments, as three lists.
-    (define-record-type %entry (make-entry required accepted call) #f
+    ;; `accepted` is #f if any keyword is. `prepare` takes a list of keywords and one of their
+    ;; values, and gives a procedure of the other arguments.
+    (define-record-type %entry (make-entry required accepted prepare) #f
       (required entry-required)
       (accepted entry-accepted)
-      (call entry-call))
+      (prepare entry-prepare))
 
     (define entries (make-key-weak-eqv-hash-table))
 
@@ -49,10 +49,9 @@
 
     ;; `specialise` takes a value for each accepted keyword, and gives a procedure of the others.
     (define (with-keywords plain required accepted specialise)
-      (define (call given values arguments)
-        (apply (apply specialise (map (lambda (it) (value-for it given values)) accepted))
-               arguments))
-      (hash-table-set! entries plain (make-entry required accepted call))
+      (define (prepare given values)
+        (apply specialise (map (lambda (it) (value-for it given values)) accepted)))
+      (hash-table-set! entries plain (make-entry required accepted prepare))
       plain)
 
     ;; (make-keyword-procedure procedure [plain]): A procedure that accepts any keywords. It passes
@@ -60,10 +59,10 @@
     (define (make-keyword-procedure procedure . plain)
       (define (without-keywords . arguments)
         (if (pair? plain) (apply (car plain) arguments) (apply procedure '() '() arguments)))
-      (define (call given values arguments)
+      (define (prepare given values)
         (let ((pairs (sort (map cons given values) (lambda (a b) (keyword<? (car a) (car b))))))
-          (apply procedure (map car pairs) (map cdr pairs) arguments)))
-      (hash-table-set! entries without-keywords (make-entry '() #f call))
+          (lambda arguments (apply procedure (map car pairs) (map cdr pairs) arguments))))
+      (hash-table-set! entries without-keywords (make-entry '() #f prepare))
       without-keywords)
 
     ;; (procedure-keywords procedure): Two lists: the keywords that it requires and that it accepts.
@@ -81,11 +80,12 @@
     (define (missing keyword)
       (refuse "required keyword argument not supplied\n  required keyword: " keyword))
 
-    (define (call-with-keywords procedure given values arguments)
+    ;; What to call with the other arguments. The caller does that, so it can be a tail call.
+    (define (given-keywords procedure given values)
       (let ((entry (hash-table-ref/default entries procedure #f)))
-        (cond ((or (null? given) (not (procedure? procedure))) (apply procedure arguments))
-              ((and (eq? procedure apply) (pair? arguments))
-               (call-with-keywords (car arguments) given values (apply apply list (cdr arguments))))
+        (cond ((or (null? given) (not (procedure? procedure))) procedure)
+              ((eq? procedure apply)
+               (lambda (callee . more) (apply apply (given-keywords callee given values) more)))
               ((not entry)
                (refuse "procedure does not accept keyword arguments\n  given keyword: "
                        (car given)))
@@ -95,14 +95,14 @@
                    (refuse
                     "procedure does not expect an argument with given keyword\n  given keyword: "
                     (car rest))))
-               ((entry-call entry) given values arguments)))))
+               ((entry-prepare entry) given values)))))
 
     ;; (keyword-apply procedure keywords values argument ... list): Like `apply`, with a list of
     ;; keywords and a list of their values.
     (define (keyword-apply procedure given values first . more)
       (unless (and (list? given) (list? values) (= (length given) (length values)))
         (%wrong-type 'keyword-apply "as many values as keywords" values))
-      (call-with-keywords procedure given values (apply apply list first more)))
+      (apply apply (given-keywords procedure given values) first more))
 
     (define (keep wanted? items)
       (fold-right (lambda (item rest) (if (wanted? item) (cons item rest) rest)) '() items))

@@ -45,10 +45,8 @@
           (let ((holder (gensym)))
             (cond ((null? rest)
                    (code (let* ((procedure ,(cadr form)) ,@(reverse bindings))
-                           (call-with-keywords procedure
-                                               ',(map car named)
-                                               (list ,@(map cdr named))
-                                               (list ,@(reverse others))))))
+                           ((given-keywords procedure ',(map car named) (list ,@(map cdr named)))
+                            ,@(reverse others)))))
                   ((not (keyword? (car rest)))
                    (next (cdr rest) (cons (list holder (car rest)) bindings)
                          named (cons holder others)))

@@ -1,7 +1,8 @@
 ;;; `match` and its family. A pattern becomes nested tests, and each failure a tail call.
 (define-library (racket forms match)
   (export match match* match/values match-lambda match-lambda* match-lambda** match-let match-let*
-          match-let-values match-let*-values match-define match-define-values define/match)
+          match-let-values match-let*-values match-define match-define-values define/match
+          no-match)
   (import (%system) (racket forms macro-tools)
           (racket forms patterns) (racket keywords)
           (only (racket data equality) equal?)
@@ -9,6 +10,7 @@
           (only (racket runtime format) format)
           (only (racket runtime handlers) raise))
   (begin
+    ;; It is exported so that a call keeps its caller's frame, which locates the error.
     (define (no-match who value)
       (raise (exn:misc:match (format "~a: no matching clause for ~v" who value)
                              (current-continuation-marks))))

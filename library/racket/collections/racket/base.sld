@@ -24,7 +24,7 @@
    (rename %racket:require #%require)
    (import
     (only (racket runtime literals) read)
-    (except (racket keywords) call-with-keywords keyword-lambda lambda-code)
+    (except (racket keywords) given-keywords keyword-lambda lambda-code)
     (only (racket structs) struct->vector struct-type? struct?)
     (except (racket forms control) local)
     (except (racket forms macros) format-id)

@@ -2,5 +2,5 @@
 (define-library (racket collections racket match)
   (export
    (import
-    (racket forms match)
+    (except (racket forms match) no-match)
     (only (racket runtime exn) exn:misc:match?))))
