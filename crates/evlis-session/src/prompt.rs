@@ -97,6 +97,9 @@ impl Session {
             let unfinished = match read {
                 Ok(Some(form)) => {
                     self.typed.drain(..self.typed.len() - unread);
+                    if self.reader().racket {
+                        return self.expand().with_racket_literals(&form).map(Some);
+                    }
                     return Ok(Some(form));
                 }
                 Ok(None) => None,

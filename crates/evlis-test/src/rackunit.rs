@@ -7,8 +7,10 @@ use evlis_engine::tools;
 
 use crate::{Case, Settings, Verdict};
 
-/// Gives a line and a report for each test. The report of a pass is empty.
-const RESULTS: &str = "(#%require (only rackunit/log test-results)) (test-results)";
+/// Gives a line and a report for each test. The report of a pass is empty. The file may have made
+/// ordinary calls lazy.
+const RESULTS: &str = "(#%require (only rackunit/log test-results) (only racket/base #%plain-app))
+                       (#%plain-app test-results)";
 
 pub fn is_in(text: &str) -> bool {
     let forms = ["(require", "(#%require"].into_iter().flat_map(|it| text.match_indices(it));

@@ -98,17 +98,36 @@
                                            ,retry))
                        take-one))))))
 
-    (define (clause-code form patterns body values next)
-      (define (body-code body)
-        (cond ((null? body) (bad-syntax form "expected at least one expression after" patterns))
-              ((form-of? (car body) '=>)
-               (code (let ((,(cadar body) (lambda () ,next))) ,(body-code (cdr body)))))
-              ((and (eq? (car body) (string->keyword "when")) (pair? (cdr body)))
-               (code (if ,(cadr body) ,(body-code (cddr body)) ,next)))
-              (else (code (let () ,@body)))))
+    ;; The tests give #f or else a vector of the variables' values. So they need no procedure to
+    ;; fail to, and the body stays in the procedure around the `match`.
+    (define (clause-code form patterns body values otherwise)
       (unless (and (list? patterns) (= (length patterns) (length values)))
         (bad-syntax form "expected one pattern for each value" patterns))
-      (all-matcher (map parse-pattern patterns) values '() (lambda (_) (body-code body)) next))
+      (let* ((parsed (map parse-pattern patterns))
+             (names (pattern-variables (cons 'and parsed) '()))
+             (found (gensym)))
+        (define (tried guard body otherwise)
+          (when (null? body) (bad-syntax form "expected at least one expression after" patterns))
+          (code (let ((,found ,(all-matcher parsed values '()
+                                            (lambda (_) (code (and ,@guard ,(packed names))))
+                                            #f)))
+                  (if ,found (let ,(unpacked names found) ,@body) ,otherwise))))
+        (let next ((body body) (guard '()) (otherwise otherwise))
+          (cond ((or (null? body) (null? (cdr body))) (tried guard body otherwise))
+                ((eq? (car body) (string->keyword "when"))
+                 (next (cddr body) (list (cadr body)) otherwise))
+                ((and (form-of? (car body) '=>) (pair? (cdar body)))
+                 (with-thunk otherwise
+                   (lambda (call)
+                     (code (let ((,(cadar body) ,(car call))) ,(next (cdr body) guard call))))))
+                (else (tried guard body otherwise))))))
+
+    (define (packed names) (if (null? names) #t (code (vector ,@names))))
+
+    (define (unpacked names holder)
+      (map (lambda (name)
+             (code (,name (vector-ref ,holder ,(- (length names) (length (memq name names)))))))
+           names))
 
     ;; Each clause starts with a list of patterns, one for each of the expressions.
     (define (match-code form expressions clauses)
@@ -118,8 +137,7 @@
                   (lambda (clause otherwise)
                     (unless (and (pair? clause) (list? clause))
                       (bad-syntax form "expected a clause" clause))
-                    (with-thunk otherwise
-                      (lambda (next) (clause-code form (car clause) (cdr clause) values next))))
+                    (clause-code form (car clause) (cdr clause) values otherwise))
                   (code (no-match ',(car form)
                                   ,(if (= (length values) 1) (car values) (code (list ,@values)))))
                   clauses)))))
@@ -206,11 +224,9 @@
         (let ((names (pattern-variables (parse-pattern (cadr form)) '())))
           (code (begin
                   (define found
-                    ,(one-value-code form (caddr form) (code ((,(cadr form) (vector ,@names))))))
-                  ,@(map (lambda (name)
-                           (let ((index (- (length names) (length (memq name names)))))
-                             (code (define ,name (vector-ref found ,index)))))
-                         names))))))
+                    ,(one-value-code form (caddr form) (code ((,(cadr form) ,(packed names))))))
+                  ,@(map (lambda (binding) (code (define ,@binding)))
+                         (unpacked names (code found))))))))
 
     ;; (match-define-values (pattern ...) expression): Like `define-values`, with patterns.
     (define-syntax match-define-values

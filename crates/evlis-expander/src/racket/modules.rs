@@ -17,6 +17,7 @@ const PRINTER: &str = "#%print-values";
 /// What the first pass over a module's forms finds.
 #[derive(Default)]
 struct Contents {
+    prints_values: bool,
     items: Vec<Item>,
     provided: Vec<Syntax>,
     /// The `module+` and `module*` forms, without their keywords.
@@ -151,7 +152,9 @@ impl Expander<'_> {
         scope: Scope,
         is_program: bool,
     ) -> Result<(Vec<Item>, Exports)> {
-        let mut contents = Contents::default();
+        let printer = self.symbols().intern(PRINTER).into();
+        let prints_values = self.scopes().entry(scope, printer).is_some();
+        let mut contents = Contents { prints_values, ..Contents::default() };
         self.scan_racket(forms, scope, &mut contents)?;
         let mut exports = Vec::new();
         while let Some(spec) = contents.provided.pop() {
@@ -178,13 +181,7 @@ impl Expander<'_> {
     ) -> Result<()> {
         let mut items = Vec::new();
         self.scan_into(&mut items, forms, scope)?;
-        let printer = self.symbols().intern(PRINTER).into();
-        let printer = self
-            .state()
-            .scopes
-            .binding(printer, scope)
-            .is_some()
-            .then(|| self.hook("print-values"));
+        let printer = contents.prints_values.then(|| self.hook("print-values"));
         for item in items {
             let Item::Expression(mut form, scope) = item else {
                 contents.items.push(item);

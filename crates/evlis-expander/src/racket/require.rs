@@ -29,6 +29,12 @@ pub(crate) fn require(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Vec<
     Ok(Vec::new())
 }
 
+/// The collection that has replaced one of the old PLaneT packages for SICP.
+fn from_planet(spec: &str) -> Option<&'static str> {
+    let collection = if spec.contains("soegaard") { "sicp-pict" } else { "sicp" };
+    spec.contains("sicp").then_some(collection)
+}
+
 /// The one spelling of a path, so that a module is run once however it is reached.
 fn normalised(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
@@ -137,8 +143,8 @@ impl Expander<'_> {
                 }
                 self.named_module(name)
             }
-            ("planet", _) if self.show(spec)?.contains("sicp") => {
-                self.collection("sicp", spec.span)
+            ("planet", _) if let Some(collection) = from_planet(&self.show(spec)?) => {
+                self.collection(collection, spec.span)
             }
             _ => Err(self.outside_subset("require", spec)),
         }
