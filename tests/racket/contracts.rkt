@@ -6,7 +6,8 @@
   (f (f x)))
 
 (check-equal? (twice add1 1) 3)
-(check-exn #rx"^twice: contract violation\n  expected: integer[?]\n  given: 'a\n  in: the 2nd argument"
+(check-exn
+ #rx"^twice: contract violation\n  expected: integer[?]\n  given: 'a\n  in: the 2nd argument"
            (λ () (twice add1 'a)))
 (check-exn #rx"^twice: contract violation" (λ () (twice list 1)))
 (check-exn exn:fail:contract? (λ () (twice add1 1 2)))

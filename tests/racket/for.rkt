@@ -40,7 +40,8 @@
 (check-items (in-range 1 3) 1 2)
 (check-items (in-inclusive-range 1 3) 1 2 3)
 (check-items (in-vector #(1 2 3) 2 -1 -2) 3 1)
-(check-items (in-sequences (in-string "ab" 1) (in-bytes #"a") (in-list '(1)) (in-value 2)) #\b 97 1 2)
+(check-items (in-sequences (in-string "ab" 1) (in-bytes #"a") (in-list '(1)) (in-value 2)) #\b 97 1
+             2)
 (check-items (sequence-append (in-hash-keys #hash((a . 1))) (in-hash-values #hash((a . 1)))) a 1)
 (check-items (in-hash-pairs #hash((a . 1))) (a . 1))
 (check-items (in-sequences (in-set (set 1)) (in-mlist (mcons 2 '())) (in-stream (stream 3))) 1 2 3)
@@ -71,5 +72,6 @@
 
 (test-case "a stream evaluates each part once"
   (define parts (stream-cons (display "a") (begin (display "b") empty-stream)))
-  (check-equal? (printed (λ () (for ([_ 2]) (stream-first parts) (stream-empty? (stream-rest parts)))))
+  (check-equal?
+   (printed (λ () (for ([_ 2]) (stream-first parts) (stream-empty? (stream-rest parts)))))
                 "ab"))

@@ -1,5 +1,5 @@
 #lang racket/base
-(require rackunit compatibility/mlist)
+(require rackunit compatibility/mlist racket/mpair scheme/mpair)
 
 (check-equal? (mlist->list (mappend (mlist 1) '() (list->mlist '(2 3)))) '(1 2 3))
 (check-equal? (mreverse! (mappend! '() (mlist 1) (mreverse (mlist 3 2)))) (mlist 3 2 1))

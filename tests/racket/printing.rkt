@@ -19,7 +19,8 @@
 (check-prints #"a\n" "a\n" "#\"a\\n\"" "#\"a\\n\"")
 
 (check-equal? (~v (list (secret 1) (void) car)) "'(#<secret> #<void> #<procedure:car>)")
-(check-equal? (~v (list* 1 (vector (box (point 1 '()))) 2)) "(list* 1 (vector (box (point 1 '()))) 2)")
+(check-equal? (~v (list* 1 (vector (box (point 1 '()))) 2))
+              "(list* 1 (vector (box (point 1 '()))) 2)")
 (check-equal? (~v (hasheq 'a (cons 1 (mutable-set)))) "(hasheq 'a (cons 1 (mutable-set)))")
 (check-equal? (~s "\e\u0001λ" #\nul #\u1 #\space #px"\\d" 'a\|b '|1|)
               "\"\\e\\u0001λ\" #\\nul #\\u0001 #\\space #px\"\\\\d\" a\\|b |1|")
@@ -31,18 +32,22 @@
 (check-equal? (with-output-to-string
                 (λ () (display "a") (displayln 1) (write "b") (writeln 2) (print 'c) (println '())))
               "a1\n\"b\"2\n'c'()\n")
-(check-equal? (format "~a ~S ~v ~c~~~%~b ~o ~x~n" "a" "b" 'c #\d 5 8 255) "a \"b\" 'c d~\n101 10 ff\n")
+(check-equal? (format "~a ~S ~v ~c~~~%~b ~o ~x~n" "a" "b" 'c #\d 5 8 255)
+              "a \"b\" 'c d~\n101 10 ff\n")
 (check-equal? (format "a~   \n   b") "ab")
 (check-exn #rx"requires 1 arguments, given 0" (λ () (format "~a")))
 (check-exn #rx"ill-formed" (λ () (printf "~q")))
-(check-equal? (call-with-output-string (λ (port) (parameterize ([current-error-port port]) (eprintf "~a" 1))))
+(check-equal?
+ (call-with-output-string (λ (port) (parameterize ([current-error-port port]) (eprintf "~a" 1))))
               "1")
 
 (check-equal? (~a 1 2 #:separator ", " #:min-width 6 #:align 'right #:pad-string "0") "001, 2")
-(check-equal? (list (~a "abc" #:width 2) (~s "abcdef" #:max-width 5) (~a 1 #:width 4 #:align 'center))
+(check-equal? (list (~a "abc" #:width 2) (~s "abcdef" #:max-width 5)
+                    (~a 1 #:width 4 #:align 'center))
               '("ab" "\"a..." " 1  "))
 
-(check-equal? (with-output-to-string (λ () (pretty-print '(a)) (pretty-write "b") (pretty-display "c")))
+(check-equal?
+ (with-output-to-string (λ () (pretty-print '(a)) (pretty-write "b") (pretty-display "c")))
               "'(a)\n\"b\"\nc\n")
 (check-equal? (pretty-format '(100 (200 300) 400) 12) "'(100\n  (200 300)\n  400)")
 
@@ -52,7 +57,8 @@
 (check-equal? (list "\x41\101\u41" #\u41 'a|b c|d) (list "AAA" #\A (string->symbol "ab cd")))
 (check-equal? #hash((a . #hasheq((b . #&1)))) (hash 'a (hasheq 'b (box 1))))
 (check-equal? `(#:a ,(+ 1 1) . #&3) (list* (string->keyword "a") 2 (box 3)))
-(check-equal? (read (open-input-string "{#:a #(#&1) #hasheqv()}")) (list '#:a (vector (box 1)) (hasheqv)))
+(check-equal? (read (open-input-string "{#:a #(#&1) #hasheqv()}"))
+              (list '#:a (vector (box 1)) (hasheqv)))
 (check-equal? #<<END
 a "b"
  c

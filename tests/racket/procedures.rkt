@@ -40,10 +40,12 @@
 (check-equal? (local [(define x 1) (define (f) x)] (f)) 1)
 (check-equal? (letrec-values ([(a b) (values (λ () b) 2)]) (a)) 2)
 (check-equal? (let ([a 1] [b 2]) (set!-values (a b) (values b a)) (list a b)) '(2 1))
-(check-equal? (list (nand 1 #f) (nor #f #f) (implies #f 1) ((thunk 1)) ((thunk* 2) 3)) '(#t #t #t 1 2))
+(check-equal? (list (nand 1 #f) (nor #f #f) (implies #f 1) ((thunk 1)) ((thunk* 2) 3))
+              '(#t #t #t 1 2))
 (check-regexp-match #px"^cpu time: \\d+" (with-output-to-string (λ () (time 1))))
 
 (define depth (make-parameter 0))
+(check-equal? (map parameter? (list depth car)) '(#t #f))
 (check-equal? (parameterize* ([depth 1] [depth (+ (depth) 1)]) (depth)) 2)
 
 (test-case "promises"

@@ -11,5 +11,6 @@
 (check-equal? (add1 1) 2)
 (display "ok")  ; expect ok
 
-(#%require (prefix racket: racket/list) (rename racket/base say printf) (all-except racket/bool true))
+(#%require (prefix racket: racket/list) (rename racket/base say printf)
+           (all-except racket/bool true))
 (say "~a" (racket:range 2))  ; expect (0 1)

@@ -11,7 +11,8 @@
 (check-not-equal? (point 1 2) (point3 1 2 3))
 (check-equal? (map point-x (map point3 '(1) '(2) '(3))) '(1))
 (check-equal? (map point? (list (point3 1 2 3) (secret 1) 1)) '(#t #f #f))
-(check-equal? (list (struct? (point 1 2)) (struct? (secret 1)) (struct-type? struct:point)) '(#t #f #t))
+(check-equal? (list (struct? (point 1 2)) (struct? (secret 1)) (struct-type? struct:point))
+              '(#t #f #t))
 (check-equal? (struct->vector (point3 1 2 3)) #(struct:point3 1 2 3))
 (check-equal? (struct->vector (secret 1)) #(struct:secret ...))
 (check-equal? (struct-copy point (point 1 2) [y 5]) (point 1 5))
@@ -53,3 +54,14 @@
 (define-wrapper wrap-again unwrap-again)
 (check-equal? (unwrap (wrap 1)) 1)
 (check-exn exn:misc:match? (λ () (unwrap-again (wrap 1))))
+
+(test-case "a type's own equality"
+  (struct hour (n)
+    #:methods gen:equal+hash
+    [(define (equal-proc a b same?) (same? (modulo (hour-n a) 24) (modulo (hour-n b) 24)))
+     (define (hash-proc a code) (code (modulo (hour-n a) 24)))
+     (define (hash2-proc a code) 0)])
+  (struct unit (n) #:property prop:equal+hash (list (λ _ #t) (λ _ 0) (λ _ 0)))
+  (check-equal? (list (hour 1) (unit 1)) (list (hour 25) (unit 2)))
+  (check-not-equal? (hour 1) (unit 1))
+  (check-equal? (set-count (set (hour 1) (hour 25) (hour 2))) 2))

@@ -5,7 +5,7 @@
   (import (rename (%system) (equal? equal-leaves?))
           (only (racket data boxes) box? mcar mcdr mpair? unbox)
           (racket data tables)
-          (only (racket structs) transparent-struct?))
+          (only (racket structs) structure-property transparent-struct?))
   (begin
     (define (immediate? object)
       (or (%fixnum? object) (symbol? object) (null? object) (char? object) (boolean? object)))
@@ -16,6 +16,9 @@
             ((or (immediate? a) (immediate? b)) #f)
             ((string? a) (equal-leaves? a b))
             (else (and (compare a b unchecked-steps (list #f)) #t))))
+
+    ;; The methods of `gen:equal+hash`, if the object's type has them.
+    (define (own-equality object) (structure-property object 'equal+hash))
 
     ;; Asking about a struct's type is slow, and the next struct is usually of the same type.
     (define last-layout (cons #f #f))
@@ -73,6 +76,9 @@
             ((table? a) (and (table? b) (compare-tables a b steps memory)))
             ((hash-set? a)
              (and (hash-set? b) (compare-tables (set-table a) (set-table b) steps memory)))
+            ((own-equality a)
+             => (lambda (methods)
+                  (and (eq? methods (own-equality b)) ((car methods) a b equal?) steps)))
             ((visible-fields a)
              => (lambda (fields)
                   (and (eq? (%record-type-of a) (%record-type-of b))
@@ -123,6 +129,8 @@
             ((box? object) (add (unbox object) (mix state 5)))
             ((table? object) (add-table object state))
             ((hash-set? object) (add-table (set-table object) state))
+            ((own-equality object)
+             => (lambda (methods) (mix state ((cadr methods) object equal-hash-code))))
             ((visible-fields object) => (lambda (fields) (add fields (mix state 6))))
             (else (mix state (equal-hash object)))))
 

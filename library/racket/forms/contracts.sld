@@ -6,13 +6,14 @@
           (only (racket runtime format) format))
   (begin
     ;; any: As the result of `->`, accepts any number of values.
-    (define-syntax any (lambda (form) (bad-syntax form "use of 'any' outside the range of an arrow contract" form)))
+    (define-syntax any
+      (lambda (form) (bad-syntax form "use of 'any' outside the range of an arrow contract" form)))
 
     (define (argument-place index)
       (format "the ~a~a argument" index (case index ((1) "st") ((2) "nd") ((3) "rd") (else "th"))))
 
-    ;; `named` pairs keywords with contracts. `rest` is a list of the contract for the list of further
-    ;; arguments, or is empty. `results` is #f for `any`.
+    ;; `named` pairs keywords with contracts. `rest` is a list of the contract for the list of
+    ;; further arguments, or is empty. `results` is #f for `any`.
     (define (procedure-contract name required optional named rest results)
       (define (wrap procedure blame)
         (define (incoming contract place)
@@ -37,8 +38,10 @@
           (cond ((not results) result)
                 ((and (null? (cdr results)) (not (%values? result))) ((car result-checks) result))
                 ((= (length results) (length (%values->list result)))
-                 (apply values (map (lambda (check it) (check it)) result-checks (%values->list result))))
-                (else (fail-blame blame (format "~a values" (length results)) (%values->list result)))))
+                 (apply values
+                        (map (lambda (check it) (check it)) result-checks (%values->list result))))
+                (else (fail-blame blame (format "~a values" (length results))
+                                  (%values->list result)))))
         (define (checked-value keyword value)
           (let ((entry (assq keyword named)))
             (if entry ((incoming (cdr entry) (format "the ~a argument" keyword)) value) value)))
@@ -64,7 +67,8 @@
       (procedure-contract (cons '-> (domain-names required named)) required '() named rest results))
 
     (define (arrow* required named optional optional-named rest results)
-      (procedure-contract (list '->* (domain-names required named) (domain-names optional optional-named))
+      (procedure-contract (list '->* (domain-names required named)
+                                (domain-names optional optional-named))
                           required optional (append named optional-named) rest results))
 
     ;; The code for a list of the contracts by position, and for one of those by keyword.
@@ -74,14 +78,16 @@
               ((not (pair? rest)) (bad-syntax form))
               ((not (keyword? (car rest))) (next (cdr rest) (cons (car rest) positional) named))
               ((null? (cdr rest)) (bad-syntax form))
-              (else (next (cddr rest) positional (cons (code (cons ',(car rest) ,(cadr rest))) named))))))
+              (else (next (cddr rest) positional
+                          (cons (code (cons ',(car rest) ,(cadr rest))) named))))))
 
     (define (range-code range)
       (cond ((spelled? range 'any) #f)
             ((form-of? range 'values) (code (list ,@(cdr range))))
             (else (code (list ,range)))))
 
-    ;; (-> argument ... result): The contract for a procedure. A last argument may have `...` after it.
+    ;; (-> argument ... result): The contract for a procedure. A last argument may have `...` after
+    ;; it.
     (define-syntax ->
       (rewriter (form)
         (when (null? (cdr form)) (bad-syntax form))
@@ -124,7 +130,8 @@
     (define-syntax define/contract
       (rewriter (form)
         (when (< (length form) 4) (bad-syntax form))
-        (let ((name (let inner ((header (cadr form))) (if (pair? header) (inner (car header)) header))))
+        (let ((name (let inner ((header (cadr form)))
+                      (if (pair? header) (inner (car header)) header))))
           (code (define ,name
                   (guarded ',name ,(caddr form)
                            (let () (%racket:define ,(cadr form) ,@(cdddr form)) ,name)))))))

@@ -2,7 +2,7 @@
 (define-library (racket forms control)
   (export (rename two-armed-if if) (rename equal-case case) begin0 let/cc (rename let/cc let/ec)
           (rename call/cc call/ec) (rename call/cc call-with-escape-continuation)
-          local letrec-values set!-values parameterize* time module* #%plain-app)
+          local letrec-values set!-values parameterize* parameter? time module* #%plain-app)
   (import (%system) (racket forms macro-tools)
           (only (racket data base-lists) member)
           (only (racket runtime format) printf))
@@ -10,10 +10,12 @@
     ;; (if test consequent alternative): Evaluates one branch or the other. Both must be there.
     (define-syntax two-armed-if
       (syntax-rules ()
-        ((_ test consequent) (syntax-error "if: missing an \"else\" expression; use `when` for one branch"))
+        ((_ test consequent)
+         (syntax-error "if: missing an \"else\" expression; use `when` for one branch"))
         ((_ . operands) (if . operands))))
 
-    ;; (case key ((datum ...) body ...) ...): Runs the first clause with a datum `equal?` to the key.
+    ;; (case key ((datum ...) body ...) ...): Runs the first clause with a datum `equal?` to the
+    ;; key.
     (define-syntax equal-case
       (rewriter (form)
         (define (data-of clause) (if (and (pair? clause) (list? (car clause))) (car clause) '()))
@@ -62,6 +64,9 @@
       (syntax-rules ()
         ((_ () body ...) (let () body ...))
         ((_ (first more ...) body ...) (parameterize (first) (parameterize* (more ...) body ...)))))
+
+    ;; (parameter? object): Whether the object is a parameter.
+    (define (parameter? object) (%same-lambda? object current-input-port))
 
     (define (timed thunk)
       (let* ((start (current-jiffy))

@@ -102,7 +102,8 @@
     (define-for for/first for*/first
       (lambda (form loop) (loop (cdr form) '() (lambda (value go-on) value) #f)))
 
-    ;; (for/stream (clause ...) body ...): A stream of the body's values, computed as they are needed.
+    ;; (for/stream (clause ...) body ...): A stream of the body's values, computed as they are
+    ;; needed.
     (define-for for/stream for*/stream
       (lambda (form loop)
         (code (stream-lazy
@@ -124,7 +125,8 @@
                          #f))
                 result))))
 
-    ;; (for/vector [#:length size #:fill value] (clause ...) body ...): A vector of the body's values.
+    ;; (for/vector [#:length size #:fill value] (clause ...) body ...): A vector of the body's
+    ;; values.
     (define-for for/vector for*/vector
       (lambda (form loop)
         (let ((sized (after-keyword "length" (cdr form))))
@@ -138,7 +140,8 @@
       (unless (list? (cadr form)) (bad-syntax form "expected a list of accumulators" (cadr form)))
       (let split ((rest (cadr form)) (specs '()))
         (cond ((null? rest) (use (reverse specs) #f))
-              ((after-keyword "result" rest) => (lambda (result) (use (reverse specs) (car result))))
+              ((after-keyword "result" rest)
+               => (lambda (result) (use (reverse specs) (car result))))
               (else (split (cdr rest) (cons (car rest) specs))))))
 
     (define (names-in form specs)

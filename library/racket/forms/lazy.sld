@@ -89,7 +89,8 @@
         ((_) (if #f #f))
         ((_ (else body ...)) (lazy-let () body ...))
         ((_ (test) clause ...) (lazy-or test (lazy-cond clause ...)))
-        ((_ (test body ...) clause ...) (lazy-if test (lazy-let () body ...) (lazy-cond clause ...)))))
+        ((_ (test body ...) clause ...)
+         (lazy-if test (lazy-let () body ...) (lazy-cond clause ...)))))
 
     ;; (case key (data body ...) ...): Like Racket's, with the key forced.
     (define-syntax lazy-case

@@ -25,7 +25,8 @@
     (define (range-walk from to by)
       (let ((n (gensym)) (start (gensym)) (end (gensym)) (step (if (number? by) by (gensym))))
         (define (bound name value)
-          (code (,name ,(if (real? value) value (code (checked in-range real? "a real number" ,value))))))
+          (code (,name ,(if (real? value) value
+                            (code (checked in-range real? "a real number" ,value))))))
         (make-walk (append (list (bound start from) (bound end to))
                            (if (number? by) '() (list (bound step by))))
                    n start '()
@@ -36,7 +37,8 @@
 
     (define (naturals-walk from)
       (let ((n (gensym)) (start (gensym)))
-        (make-walk (code ((,start (checked in-naturals %count? "a non-negative exact integer" ,from))))
+        (make-walk
+         (code ((,start (checked in-naturals %count? "a non-negative exact integer" ,from))))
                    n start '() #t n (code (+ ,n 1)))))
 
     (define (indexed-walk whole-code size ref)

@@ -40,13 +40,15 @@
          (let ((part (gensym)))
            (code (let ((,part (,(cadr pattern) ,value)))
                    ,(matcher (caddr pattern) part known succeed fail)))))
-        ((and) (all-matcher (cdr pattern) (map (lambda (_) value) (cdr pattern)) known succeed fail))
+        ((and)
+         (all-matcher (cdr pattern) (map (lambda (_) value) (cdr pattern)) known succeed fail))
         ((or) (any-matcher pattern value known succeed fail))
         ((not)
          (with-thunk (succeed known)
            (lambda (go-on)
              (with-thunk fail
-               (lambda (give-up) (matcher (cadr pattern) value known (lambda (_) give-up) go-on))))))
+               (lambda (give-up)
+                 (matcher (cadr pattern) value known (lambda (_) give-up) go-on))))))
         (else (apply repeat-matcher value known succeed fail (cdr pattern)))))
 
     (define (all-matcher patterns values known succeed fail)
@@ -84,8 +86,10 @@
                     (let ((,first (car ,rest)))
                       ,(matcher item first '()
                                 (lambda (_)
-                                  (code (,loop (cdr ,rest) (+ ,count 1) ,(and (not ends-list?) (car stop))
-                                               ,@(map (lambda (name column) (code (cons ,name ,column)))
+                                  (code (,loop (cdr ,rest) (+ ,count 1)
+                                               ,(and (not ends-list?) (car stop))
+                                               ,@(map (lambda (name column)
+                                                        (code (cons ,name ,column)))
                                                       names columns))))
                                 stop))
                     ,stop)))
@@ -156,7 +160,8 @@
       (unless (and (pair? clauses) (pair? (car clauses)) (list? (caar clauses))) (bad-syntax form))
       (map (lambda (_) (gensym)) (caar clauses)))
 
-    ;; (match value (pattern body ...) ...): Runs the body of the first clause whose pattern matches.
+    ;; (match value (pattern body ...) ...): Runs the body of the first clause whose pattern
+    ;; matches.
     (define-syntax match (rewriter (form) (one-value-code form (first-operand form) (cddr form))))
 
     ;; (match* (value ...) ((pattern ...) body ...) ...): Like `match`, for several values at once.
@@ -194,7 +199,8 @@
         (let ((bindings (bindings-in form (first-operand form))))
           (match-code form (map cadr bindings) (list (cons (map car bindings) (cddr form)))))))
 
-    ;; (match-let* ((pattern value) ...) body ...): Like `let*`, with patterns in place of variables.
+    ;; (match-let* ((pattern value) ...) body ...): Like `let*`, with patterns in place of
+    ;; variables.
     (define-syntax match-let*
       (rewriter (form)
         (fold-right (lambda (binding body)
@@ -202,7 +208,8 @@
                     (code (let () ,@(cddr form)))
                     (bindings-in form (first-operand form)))))
 
-    ;; (match-let-values (((pattern ...) expression) ...) body ...): Like `let-values`, with patterns.
+    ;; (match-let-values (((pattern ...) expression) ...) body ...): Like `let-values`, with
+    ;; patterns.
     (define-syntax match-let-values
       (syntax-rules ()
         ((_ (((pattern ...) expression) ...) body ...)
@@ -252,4 +259,5 @@
         (let ((header (first-operand form)))
           (unless (pair? header) (bad-syntax form))
           (code (%racket:define ,header
-                  ,(match-code (cons (car header) (cdr form)) (parameters-of header) (cddr form)))))))))
+                  ,(match-code (cons (car header) (cdr form)) (parameters-of header)
+                               (cddr form)))))))))

@@ -34,7 +34,8 @@
       (cond ((null? items) tail)
             ((before-ellipsis? items)
              => (lambda (least)
-                  (list 'repeat (parse-pattern (car items)) least (list-pattern (cddr items) tail))))
+                  (list 'repeat (parse-pattern (car items)) least
+                        (list-pattern (cddr items) tail))))
             (else (pair-pattern (parse-pattern (car items)) (list-pattern (cdr items) tail)))))
 
     (define (vector-pattern items) (having (code vector?) (list (code vector->list) items)))
@@ -91,7 +92,8 @@
       (if (and (= (length entries) 2) (before-ellipsis? entries))
           (having (code hash?)
                   (list (code (lambda (table) (hash-map table list)))
-                        (list-pattern (list (cons 'list (car entries)) (cadr entries)) '(datum ()))))
+                        (list-pattern (list (cons 'list (car entries)) (cadr entries))
+                                      '(datum ()))))
           `(and (test ,(code hash?)) ,@(map entry-pattern entries))))
 
     (define (regexp-pattern operands)
@@ -149,7 +151,8 @@
             ((symbol? pattern) (list 'variable pattern))
             ((vector? pattern) (vector-pattern (list-pattern (vector->list pattern) '(datum ()))))
             ((not (or (pair? pattern) (null? pattern))) (list 'datum pattern))
-            ((not (and (pair? pattern) (list? pattern) (symbol? (car pattern)))) (malformed pattern))
+            ((not (and (pair? pattern) (list? pattern) (symbol? (car pattern))))
+             (malformed pattern))
             ((struct-info-of (car pattern))
              => (lambda (info) (struct-pattern pattern info (cdr pattern))))
             (else (compound-pattern pattern (%unmark (car pattern)) (cdr pattern)))))

@@ -1,7 +1,7 @@
 ;;; `struct` and the forms that take a structure type's name.
 (define-library (racket forms struct)
   (export struct define-struct struct-copy struct-out prop:custom-write gen:custom-write
-          make-constructor-style-printer)
+          prop:equal+hash gen:equal+hash make-constructor-style-printer)
   (import (%system) (racket forms macro-tools) (racket forms struct-info) (racket keywords)
           (racket structs) (only (racket runtime printer) value->string))
   (begin
@@ -10,6 +10,13 @@
 
     ;; gen:custom-write: The interface whose one method, `write-proc`, prints a structure.
     (define gen:custom-write 'custom-write)
+
+    ;; prop:equal+hash: The property whose value is a list of the methods of `gen:equal+hash`.
+    (define prop:equal+hash 'equal+hash)
+
+    ;; gen:equal+hash: The interface whose methods, `equal-proc`, `hash-proc` and `hash2-proc`, give
+    ;; `equal?` its meaning for a structure.
+    (define gen:equal+hash 'equal+hash)
 
     ;; (make-constructor-style-printer name-of fields-of): A `write-proc` that prints like a call.
     (define (make-constructor-style-printer name-of fields-of)
@@ -23,10 +30,11 @@
                     (fields-of value))
           (write-string (if (eqv? mode 0) ")" ">") port))))
 
-    (define (custom-write-properties property writer)
-      (%require struct (lambda (it) (eq? it prop:custom-write)) "prop:custom-write" property)
-      (cons (cons property writer)
-            (if (%same-lambda? writer (make-constructor-style-printer #f #f))
+    (define (property-entries property value)
+      (unless (memq property '(custom-write equal+hash))
+        (%wrong-type 'struct "a property" property))
+      (cons (cons property value)
+            (if (%same-lambda? value (make-constructor-style-printer #f #f))
                 '((constructor-style . #t))
                 '())))
 
@@ -66,11 +74,16 @@
       (case (car option)
         ((prefab) (code '((prefab . #t))))
         ((guard) (code (list (cons 'guard ,(cadr option)))))
-        ((property) (code (custom-write-properties ,@(cdr option))))
+        ((property) (code (property-entries ,@(cdr option))))
         ((methods)
-         (code (custom-write-properties
-                ,(cadr option)
-                (let () ,@(caddr option) ,(joined-name (cadr option) "write-proc")))))
+         (let ((method (lambda (name) (joined-name (cadr option) name))))
+           (code (property-entries
+                  ,(cadr option)
+                  (let ()
+                    ,@(caddr option)
+                    ,(if (spelled? (cadr option) 'gen:equal+hash)
+                         (code (list ,(method "equal-proc") ,(method "hash-proc")))
+                         (method "write-proc")))))))
         (else (code '()))))
 
     (define (own-field form name spec options)
@@ -177,7 +190,8 @@
                  (cdddr form)))
           (code (let* ((original ,(caddr form)) ,@(map cdr changes))
                   (unless (,(struct-info-predicate info) original)
-                    (%wrong-type 'struct-copy ,(symbol->string (struct-info-predicate info)) original))
+                    (%wrong-type 'struct-copy ,(symbol->string (struct-info-predicate info))
+                                 original))
                   (,(struct-info-constructor info)
                    ,@(map (lambda (field)
                             (cond ((assq field changes) => cadr)

@@ -5,7 +5,7 @@
           vector/c hash/c set/c box/c =/c </c >/c <=/c >=/c between/c (rename between/c real-in)
           integer-in natural-number/c false/c one-of/c (rename one-of/c symbols) string-len/c
           make-contract projection guarded blame-within blame-swapped fail-blame)
-  (import (%system)
+  (import (%system) (only (racket forms macro-tools) outside-subset)
           (only (racket data base-lists) andmap filter findf ormap)
           (only (racket data boxes) box? unbox)
           (only (racket data equality) equal?)
@@ -72,7 +72,8 @@
       (cond ((procedure? contract) contract)
             ((wrapping-contract? contract) (wrapping-admits? contract))
             ((number? contract) (lambda (value) (and (number? value) (= value contract))))
-            ((regexp? contract) (lambda (value) (and (string? value) (regexp-match? contract value))))
+            ((regexp? contract)
+             (lambda (value) (and (string? value) (regexp-match? contract value))))
             ((literal? contract) (lambda (value) (equal? value contract)))
             (else (%wrong-type 'contract "contract?" contract))))
 
@@ -99,8 +100,7 @@
       (let ((name (cons head (map contract-name parts))))
         (cond ((andmap flat-contract? parts) (flat-named-contract name admits?))
               (wrap (make-contract name admits? wrap))
-              (else (error (format "~a: only flat contracts inside it are in the subset of Racket that Evlis runs"
-                                   head))))))
+              (else (outside-subset (format "a contract that is not flat in `~a`" head))))))
 
     (define (project contract value blame) ((projection contract blame) value))
 
@@ -186,7 +186,8 @@
     (define (list/c . parts)
       (compound 'list/c parts
                 (lambda (items) (each-admitted? parts items))
-                (lambda (items blame) (map (lambda (part it) (project part it blame)) parts items))))
+                (lambda (items blame)
+                  (map (lambda (part it) (project part it blame)) parts items))))
 
     ;; (vector/c contract ...): The contract for a vector with one item for each.
     (define (vector/c . parts)
@@ -197,8 +198,10 @@
     ;; (cons/c first rest): The contract for a pair with such parts.
     (define (cons/c first rest)
       (compound 'cons/c (list first rest)
-                (lambda (it) (and (pair? it) (each-admitted? (list first rest) (list (car it) (cdr it)))))
-                (lambda (it blame) (cons (project first (car it) blame) (project rest (cdr it) blame)))))
+                (lambda (it)
+                  (and (pair? it) (each-admitted? (list first rest) (list (car it) (cdr it)))))
+                (lambda (it blame)
+                  (cons (project first (car it) blame) (project rest (cdr it) blame)))))
 
     (define-syntax define-comparison
       (syntax-rules ()
@@ -229,4 +232,5 @@
       (and (exact-integer? n) (<= (or least n) n (or most n))))
 
     ;; (string-len/c size): The contract for a string shorter than this.
-    (define-comparison (string-len/c size) text (and (string? text) (< (string-length text) size)))))
+    (define-comparison (string-len/c size) text
+      (and (string? text) (< (string-length text) size)))))

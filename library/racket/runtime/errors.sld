@@ -10,7 +10,8 @@
 
     (define (message-of who source details)
       (cond ((string? source)
-             (fold-left (lambda (text value) (string-append text " " (printed value))) source details))
+             (fold-left (lambda (text value) (string-append text " " (printed value))) source
+                        details))
             ((not (symbol? source)) (raise-argument-error who "(or/c symbol? string?)" source))
             ((null? details) (format "error: ~a" source))
             (else (format "~a: ~a" source (format-for who (car details) (cdr details))))))
@@ -33,10 +34,11 @@
       (format "~a~a" n (case (if (<= 11 (remainder n 100) 13) 0 (remainder n 10))
                          ((1) "st") ((2) "nd") ((3) "rd") (else "th"))))
 
-    ;; (raise-argument-error who expected value): Reports a wrong argument. In place of the value may
-    ;; come its position and then all the arguments.
+    ;; (raise-argument-error who expected value): Reports a wrong argument. In place of the value
+    ;; may come its position and then all the arguments.
     (define (raise-argument-error who expected value . all)
-      (let ((others (if (null? all) '() (append (list-head all value) (list-tail all (+ value 1))))))
+      (let ((others (if (null? all) '()
+                        (append (list-head all value) (list-tail all (+ value 1))))))
         (violation who
                    (format "contract violation\n  expected: ~a\n  given: ~v"
                            expected (if (null? all) value (list-ref all value)))
@@ -84,6 +86,7 @@
     (define (raise-syntax-error who message . forms)
       (let* ((form (and (pair? forms) (car forms)))
              (name (or who (if (pair? form) (car form) form) '?)))
-        (raise (exn:fail:syntax (format "~a: ~a~a" name message (if form (format "\n  in: ~s" form) ""))
+        (raise (exn:fail:syntax (format "~a: ~a~a" name message
+                                        (if form (format "\n  in: ~s" form) ""))
                                 (current-continuation-marks)
                                 forms))))))

@@ -67,7 +67,8 @@
           (cond ((null? pieces) (apply string-append (reverse texts)))
                 ((string? (car pieces)) (fill (cdr pieces) arguments (cons (car pieces) texts)))
                 (else
-                 (fill (cdr pieces) (cdr arguments) (cons ((car pieces) who (car arguments)) texts)))))))
+                 (fill (cdr pieces) (cdr arguments)
+                       (cons ((car pieces) who (car arguments)) texts)))))))
 
     ;; (format pattern value ...): The pattern with `~a`, `~s` and `~v` replaced by the values as
     ;; `display`, `write` and `print` show them.

@@ -143,7 +143,8 @@
       (syntax-rules ()
         ((_ find-tail find-entry same?)
          (begin
-           (define (find-tail wanted items) (tail-where (lambda (it) (same? wanted (force it))) items))
+           (define (find-tail wanted items)
+             (tail-where (lambda (it) (same? wanted (force it))) items))
            (define (find-entry key entries)
              (let ((found (tail-where (lambda (it) (same? key (force (car (force it))))) entries)))
                (and found (car found))))))))

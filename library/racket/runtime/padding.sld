@@ -19,7 +19,8 @@
                                ((right) missing)
                                ((center) (quotient missing 2))
                                (else (%wrong-type '~a "left, center or right" align)))))
-                 (string-append (filler left before #f) text (filler right (- missing before) #t)))))))
+                 (string-append (filler left before #f) text
+                                (filler right (- missing before) #t)))))))
 
     (define (joined texts separator)
       (if (null? texts)

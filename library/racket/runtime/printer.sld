@@ -153,7 +153,8 @@
               ((pair? value) (show-chain value mode pair? car cdr "(" ")"))
               ((vector? value) (show-items "#(" (vector->list value) mode))
               ((custom-writer value)
-               => (lambda (writer) (writer value port (case mode ((quoted) 1) ((write) #t) (else #f)))))
+               => (lambda (writer)
+                    (writer value port (case mode ((quoted) 1) ((write) #t) (else #f)))))
               ((struct? value)
                (show-all (string-append (if (prefab? value) "#s(" "#(struct:") (struct-name value))
                          (structure-fields value hidden) ")" mode))
@@ -185,7 +186,8 @@
                        ((and (pair? tail) (not (labelled? tail)))
                         (gather (cdr tail) (cons (car tail) items)))
                        (else
-                        (call (if (null? (cdr items)) "cons" "list*") (reverse (cons tail items)))))))
+                        (call (if (null? (cdr items)) "cons" "list*")
+                              (reverse (cons tail items)))))))
               ((struct? value) (call (struct-name value) (structure-fields value hidden)))
               (else
                (call (cond ((vector? value) "vector")

@@ -56,7 +56,8 @@
             ((hash? object) (map (lambda (it) (values (car it) (cdr it))) (hash->list object)))
             ((generic-set? object) (reverse (set->list object)))
             ((mpair? object) (mlist-cursor object))
-            ((input-port? object) (lambda () (produced-cursor (lambda () (read-u8 object)) eof-object?)))
+            ((input-port? object)
+             (lambda () (produced-cursor (lambda () (read-u8 object)) eof-object?)))
             (else #f)))
 
     (define (cursor-of object)
@@ -79,7 +80,8 @@
         ((end) (in-range 0 end 1))
         ((start end) (in-range start end 1))
         ((start end step)
-         (stream-counting 'in-range start end step (lambda (n) (if (< step 0) (<= n end) (>= n end)))))))
+         (stream-counting 'in-range start end step
+                          (lambda (n) (if (< step 0) (<= n end) (>= n end)))))))
 
     ;; (in-inclusive-range start end [step]): Like `in-range`, but it includes `end`.
     (define in-inclusive-range
@@ -173,7 +175,8 @@
     ;; (in-input-port-chars port): The characters of a port.
     (define (in-input-port-chars port) (in-port read-char port))
 
-    ;; Makes a sequence from another. `step` takes an item and the cursor for the new sequence's rest.
+    ;; Makes a sequence from another. `step` takes an item and the cursor for the new sequence's
+    ;; rest.
     (define (derived sequence step)
       (sequence-from
        (let next ((cursor (cursor-of sequence)))
@@ -227,7 +230,8 @@
     ;; (in-indexed sequence): Each item with its index, as two values.
     (define (in-indexed sequence) (in-parallel sequence (in-naturals)))
 
-    ;; (sequence-fold combine initial sequence): Calls `(combine result item)` for each item in turn.
+    ;; (sequence-fold combine initial sequence): Calls `(combine result item)` for each item in
+    ;; turn.
     (define (sequence-fold combine initial sequence)
       (let next ((cursor (cursor-of sequence)) (result initial))
         (let ((cursor (settled cursor)))

@@ -8,7 +8,8 @@
   (begin
     ;; The contents are the empty list, a pair of a promise of the first item and another stream, or
     ;; a procedure that gives the stream for which this one stands.
-    (define-record-type %stream (make-stream contents) lazy-stream? (contents contents set-contents!))
+    (define-record-type %stream (make-stream contents) lazy-stream?
+      (contents contents set-contents!))
 
     ;; empty-stream: The stream with no items.
     (define empty-stream (make-stream '()))
@@ -68,7 +69,8 @@
           (stream-fold combine (combine initial (stream-first stream)) (stream-rest stream))))
 
     ;; (stream->list stream): A list of the items.
-    (define (stream->list stream) (reverse (stream-fold (lambda (rest it) (cons it rest)) '() stream)))
+    (define (stream->list stream)
+      (reverse (stream-fold (lambda (rest it) (cons it rest)) '() stream)))
 
     ;; (stream-length stream): The number of items.
     (define (stream-length stream)
@@ -95,7 +97,8 @@
       (stream-lazy
        (cond ((= count 0) empty-stream)
              ((stream-empty? stream) (ended 'stream-take))
-             (else (stream-cons (stream-first stream) (stream-take (stream-rest stream) (- count 1)))))))
+             (else (stream-cons (stream-first stream)
+                                (stream-take (stream-rest stream) (- count 1)))))))
 
     ;; (stream-append stream ...): A stream of the items of each in turn.
     (define (stream-append . streams)

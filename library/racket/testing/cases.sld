@@ -9,7 +9,8 @@
     (define (case-code form name body)
       (code (run-test-case ,name ',(%location-of form) (lambda () ,@body (if #f #f)))))
 
-    ;; (test-case name body ...): Runs the body as one test, which ends at the first check that fails.
+    ;; (test-case name body ...): Runs the body as one test, which ends at the first check that
+    ;; fails.
     (define-syntax test-case
       (rewriter (form)
         (when (null? (cdr form)) (bad-syntax form))
@@ -47,7 +48,8 @@
     ;; (around first body ... last): Evaluates them in order, and `last` even if the body fails.
     (define-syntax around
       (syntax-rules ()
-        ((_ first body ... last) (dynamic-wind (lambda () first) (lambda () body ...) (lambda () last)))))
+        ((_ first body ... last)
+         (dynamic-wind (lambda () first) (lambda () body ...) (lambda () last)))))
 
     ;; (before first body ...): Evaluates `first` and then the body.
     (define-syntax before

@@ -33,7 +33,8 @@
     (define (fail-with . infos) (with-check-info* (apply append infos) fail-check))
 
     (define (fail-comparison actual expected message)
-      (fail-with (message-infos message) (list (printed 'actual actual) (printed 'expected expected))))
+      (fail-with (message-infos message)
+                 (list (printed 'actual actual) (printed 'expected expected))))
 
     (define-syntax define-own-check
       (syntax-rules ()
@@ -104,24 +105,27 @@
               ((and (transparent-struct? a) (transparent-struct? b))
                (same? (struct->vector a) (struct->vector b)))
               ((and (hash? a) (hash? b) (= (hash-count a) (hash-count b)))
-               (andmap (lambda (key) (and (hash-has-key? b key) (same? (hash-ref a key) (hash-ref b key))))
+               (andmap (lambda (key)
+                         (and (hash-has-key? b key) (same? (hash-ref a key) (hash-ref b key))))
                        (hash-keys a)))
               (else (equal? a b)))))
 
-    ;; (check-within actual expected tolerance [message]): Like `check-equal?`, but the numbers inside
-    ;; need only be close.
+    ;; (check-within actual expected tolerance [message]): Like `check-equal?`, but the numbers
+    ;; inside need only be close.
     (define-own-check check-within expect-within (actual expected tolerance . message)
       (unless (within? actual expected tolerance) (fail-comparison actual expected message)))
 
     ;; A list of what the thunk raises, if anything. A failed check inside it is still a failure.
     (define (raised-by who thunk)
       (unless (procedure? thunk) (%wrong-type who "(-> any)" thunk))
-      (catching (lambda (raised) (and (not (exn:test:check? raised)) list)) (lambda () (thunk) '())))
+      (catching (lambda (raised) (and (not (exn:test:check? raised)) list))
+                (lambda () (thunk) '())))
 
     (define (fail-raising parameters complaint raised message)
       (fail-with (list (printed 'params parameters))
                  (message-infos (if (pair? message) message (list complaint)))
-                 (map (lambda (it) (make-check-info 'exn-message (if (exn? it) (exn-message it) it)))
+                 (map (lambda (it)
+                        (make-check-info 'exn-message (if (exn? it) (exn-message it) it)))
                       raised)))
 
     ;; (check-exn expected thunk [message]): Checks that the thunk raises a value that satisfies the
@@ -144,7 +148,8 @@
       (let ((raised (raised-by 'check-not-exn thunk)))
         (when (pair? raised) (fail-raising (list thunk) "Exception raised" raised message))))
 
-    ;; (check-match value pattern [test]): Checks that the value matches, and that `test` is then true.
+    ;; (check-match value pattern [test]): Checks that the value matches, and that `test` is then
+    ;; true.
     (define-syntax check-match
       (rewriter (form)
         (unless (<= 3 (length form) 4) (bad-syntax form))
@@ -155,7 +160,8 @@
                                (fail-with (list (printed 'actual actual)
                                                 (make-check-info 'expected ',(caddr form)))))))))))
 
-    ;; (with-check-info ((name value) ...) body ...): Adds lines to the report of a failure in the body.
+    ;; (with-check-info ((name value) ...) body ...): Adds lines to the report of a failure in the
+    ;; body.
     (define-syntax with-check-info
       (syntax-rules ()
         ((_ ((name value) ...) body ...)
@@ -179,7 +185,8 @@
       (syntax-rules ()
         ((_ header body ...) (define-check header (unless (let () body ...) (fail-check))))))
 
-    ;; (define-binary-check (name [relation] actual expected) body ...): Defines a check of two values.
+    ;; (define-binary-check (name [relation] actual expected) body ...): Defines a check of two
+    ;; values.
     (define-syntax define-binary-check
       (syntax-rules ()
         ((_ (name related? actual expected))

@@ -59,8 +59,10 @@
       (cond ((exn:test:check? raised)
              (format "FAILURE\n~a~a"
                      (info-lines (reverse (%record-ref failure-type raised 2 'report)))
-                     (if (string=? (exn-message raised) "") "" (format "\n~a\n" (exn-message raised)))))
-            ((exn? raised) (format "ERROR\n~a\n~a\n" (info-lines (reverse infos)) (exn-message raised)))
+                     (if (string=? (exn-message raised) "") ""
+                         (format "\n~a\n" (exn-message raised)))))
+            ((exn? raised)
+             (format "ERROR\n~a\n~a\n" (info-lines (reverse infos)) (exn-message raised)))
             (else (format "ERROR\n\nA value other than an exception was raised: ~v\n" raised))))
 
     (define (heading name)
@@ -111,7 +113,8 @@
          check)
         (if #f #f))
       (cond ((current-case)
-             (when (and place (not (assq 'name (current-infos)))) (set-car! (current-case) (cadr place)))
+             (when (and place (not (assq 'name (current-infos))))
+               (set-car! (current-case) (cadr place)))
              (described))
             (else (run-test #f (line-at place) described))))
 

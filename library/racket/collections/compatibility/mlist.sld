@@ -13,7 +13,8 @@
 
     ;; (mlist->list mlist): A list of the items.
     (define (mlist->list items)
-      (do ((rest items (mcdr rest)) (found '() (cons (mcar rest) found))) ((null? rest) (reverse found))))
+      (do ((rest items (mcdr rest)) (found '() (cons (mcar rest) found)))
+          ((null? rest) (reverse found))))
 
     ;; (mlist? object): Whether the object is a chain of mutable pairs that ends in the empty list.
     (define (mlist? object)
@@ -48,7 +49,8 @@
       (joined (lambda (items rest)
                 (if (null? items)
                     rest
-                    (do ((last items (mcdr last))) ((null? (mcdr last)) (set-mcdr! last rest) items))))
+                    (do ((last items (mcdr last)))
+                        ((null? (mcdr last)) (set-mcdr! last rest) items))))
               lists))
 
     ;; (mreverse mlist): A new list of the items in the opposite order.

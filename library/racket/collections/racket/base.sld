@@ -6,7 +6,8 @@
    ;; have a keyword before it.
    ;; (λ (parameter ...) body ...): The same as `lambda`.
    ;; (module name language form ...): Declares a module, for `(require 'name)`.
-   ;; (module+ name form ...): Adds to a submodule. `evlis` runs `main`, and `evlis test` runs `test`.
+   ;; (module+ name form ...): Adds to a submodule. `evlis` runs `main`, and `evlis test` runs
+   ;; `test`.
    ;; (provide specification ...): Exports names from a module.
    ;; (#%provide specification ...): The same as `provide`.
    ;; (require specification ...): Imports from collections and files.

@@ -19,7 +19,8 @@
             (eval expression namespace)))
         (evaluate `(,@module
                     (#%require (only racket/base #%plain-app #%variable-reference))
-                    (#%plain-app ,(lambda (inside) (set! namespace inside)) (#%variable-reference))))
+                    (#%plain-app ,(lambda (inside) (set! namespace inside))
+                                 (#%variable-reference))))
         (evaluate `(require ',(cadr module)))
         evaluate))
 
