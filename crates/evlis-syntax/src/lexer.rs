@@ -133,7 +133,9 @@ impl<S: CharSource> Lexer<S> {
                 || (racket && racket::ends_word(c))
                 || (strict_delimiters && c == '#')
         };
-        self.collect_while(|c| !(is_delimiter(c) || ends_in_dialect(c)));
+        self.collect_while(|c| {
+            c.is_ascii_alphanumeric() || !(is_delimiter(c) || ends_in_dialect(c))
+        });
     }
 
     fn fold_case(&mut self) {
