@@ -41,6 +41,8 @@
           (rnrs arithmetic bitwise) (rnrs hashtables) (rnrs sorting) (only (srfi 132) list-merge)
           (only (private script control) call/1cc))
   (begin
+    ;; (record-constructor-descriptor? object): Whether the object is a constructor descriptor.
+
     ;; (scheme-version-number): Three values, the version of Chez Scheme that this library follows.
     (define (scheme-version-number) (values 9 5 8))
 

@@ -10,10 +10,11 @@
 
     ;; The transformer of a macro that quotes its operand, which must be a name that is `valid?`.
     (define (quoting valid? complaint)
-      (lambda (form)
-        (syntax-case form ()
-          ((_ name) (valid? (syntax->datum #'name)) #''name)
-          (_ (syntax-violation #f complaint form)))))
+      (%operator-macro
+       (lambda (form)
+         (syntax-case form ()
+           ((_ name) (valid? (syntax->datum #'name)) #''name)
+           (_ (syntax-violation #f complaint form))))))
 
     (define standard-options '(no-create no-fail no-truncate))
 
@@ -26,12 +27,13 @@
     ;; (file-options option ...): The set of these options for opening a file, out of `no-create`,
     ;; `no-fail` and `no-truncate`. Other names have no effect.
     (define-syntax file-options
-      (lambda (form)
-        (syntax-case form ()
-          ((_ name ...)
-           (not (memq #f (map identifier? #'(name ...))))
-           #'(known-options '(name ...)))
-          (_ (syntax-violation #f "each file option must be a name" form)))))
+      (%operator-macro
+       (lambda (form)
+         (syntax-case form ()
+           ((_ name ...)
+            (not (memq #f (map identifier? #'(name ...))))
+            #'(known-options '(name ...)))
+           (_ (syntax-violation #f "each file option must be a name" form))))))
 
     (define (file-option-names who options)
       (if (%record? (%record-type-of no-file-options) options)

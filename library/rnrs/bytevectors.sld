@@ -61,10 +61,11 @@
 
     ;; (endianness name): The symbol `big` or `little`. Any other name is a syntax error.
     (define-syntax endianness
-      (lambda (form)
-        (syntax-case form ()
-          ((_ name) (memq (syntax->datum #'name) '(big little)) #''name)
-          (_ (syntax-violation #f "expected `big` or `little`" form)))))
+      (%operator-macro
+       (lambda (form)
+         (syntax-case form ()
+           ((_ name) (memq (syntax->datum #'name) '(big little)) #''name)
+           (_ (syntax-violation #f "expected `big` or `little`" form))))))
 
     ;; (native-endianness): The byte order of the procedures that take none, which is `little`.
     (define (native-endianness) 'little)

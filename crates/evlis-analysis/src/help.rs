@@ -9,7 +9,7 @@ use evlis_expander::racket_collection;
 use evlis_library::{BUILT_IN, Help, Library, Origin};
 use evlis_runtime::{Arity, primitives};
 use evlis_session::Session;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::text::header_of;
 
@@ -21,6 +21,20 @@ fn built_in() -> Vec<Help> {
         .chain(evlis_expander::special_help())
         .chain(Help::in_comments(BUILT_IN.source))
         .collect()
+}
+
+/// The help for an export. One that is only renamed has that of its origin, under the new name.
+fn help_among<'a>(
+    all: impl Iterator<Item = &'a Help> + Clone,
+    name: &str,
+    origin: Origin,
+) -> Option<Help> {
+    let original = origin.name.split_once(':').filter(|it| it.0.starts_with('%'));
+    let help = [name, original.map_or(origin.name, |it| it.1)]
+        .into_iter()
+        .find_map(|it| all.clone().find(|help| help.name() == it))?;
+    let signature = help.signature.replacen(help.name(), name, 1);
+    Some(Help { signature, text: help.text.clone(), libraries: Vec::new() })
 }
 
 /// Each library's exports with their help, which may come from a library that it builds on.
@@ -35,8 +49,8 @@ fn by_library() -> Vec<(Library, Vec<Option<Help>>)> {
         let find = |(name, origin): (&str, Origin)| {
             let at_home = comments_of(origin.library).unwrap_or(&system);
             let nearest = comments_of(Some(library)).into_iter().chain([at_home]);
-            let mut all = nearest.chain(imported.iter().copied()).chain([&system]).flatten();
-            all.find(|help| help.name() == name).cloned()
+            let all = nearest.chain(imported.iter().copied()).chain([&system]).flatten();
+            help_among(all, name, origin)
         };
         (library, library.origins().map(find).collect())
     });
@@ -68,12 +82,7 @@ fn racket_help(language: Library, standard: &[Help]) -> Vec<Help> {
     let base = racket_collection("racket/base");
     let find = |(name, origin): (&str, Origin)| {
         let nearest = [base, origin.library].into_iter().filter_map(|it| own.get(&it?));
-        let all = nearest.flatten().chain(standard);
-        let help = [name, origin.name]
-            .into_iter()
-            .find_map(|it| all.clone().find(|help| help.name() == it))?;
-        let signature = help.signature.replacen(help.name(), name, 1);
-        Some(Help { signature, text: help.text.clone(), libraries: Vec::new() })
+        help_among(nearest.flatten().chain(standard), name, origin)
     };
     language.origins().filter_map(find).collect()
 }
@@ -124,16 +133,33 @@ pub fn help_for(session: &mut Session, name: &str) -> Vec<Help> {
     help(session).into_iter().filter(|help| help.name() == name).collect()
 }
 
+/// A library with more exports is made of others, and the reference does not describe those again.
+const MAX_EXPORTS_IN_FULL: usize = 500;
+
 /// The library reference, in Markdown; or else the exported names that have no help.
 pub fn reference() -> Result<String, Vec<String>> {
     let mut page = String::from(
         "# Library reference\n\n`[name]` is optional, and `name ...` is any number. The REPL's `,doc` shows the same text.\n\
          This page is made from the comments in the source: see [Testing](testing.md#generated-files).\n",
     );
-    let mut missing = Vec::new();
+    let (mut missing, mut listed) = (Vec::new(), FxHashSet::default());
     for (library, exports) in by_library() {
-        let _ = write!(page, "\n## `{}`\n\n| Name | What it does |\n|---|---|\n", library.name());
-        for (name, help) in library.exports().zip(exports) {
+        let _ = writeln!(page, "\n## `{}`\n", library.name());
+        let is_composite = exports.len() > MAX_EXPORTS_IN_FULL;
+        let (rows, repeated): (Vec<_>, Vec<_>) =
+            library.origins().zip(exports).partition(|&((name, origin), _)| {
+                listed.insert((name, origin.library, origin.name)) || !is_composite
+            });
+        if is_composite {
+            let names: Vec<_> = repeated.iter().map(|((name, _), _)| *name).collect();
+            let _ =
+                writeln!(page, "It has these names of the libraries above: `{}`", names.join(" "));
+        }
+        if !rows.is_empty() {
+            page += if is_composite { "\n" } else { "" };
+            page += "| Name | What it does |\n|---|---|\n";
+        }
+        for ((name, _), help) in rows {
             match help {
                 Some(help) => drop(writeln!(
                     page,

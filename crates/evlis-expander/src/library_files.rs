@@ -52,7 +52,9 @@ impl Expander<'_> {
         let mut folders = self.named_folders();
         let home = std::path::absolute(self.state().home.join(".")).unwrap_or_default();
         let mut projects = home.ancestors().chain([Path::new("")]).map(|it| it.join(AKKU_FOLDER));
-        folders.extend(projects.find(|path| self.runtime().authority.facts(path).is_ok()));
+        folders.extend(
+            projects.find(|path| matches!(self.runtime().authority.facts(path), Ok(Some(_)))),
+        );
         folders.push(PathBuf::new());
         folders.push(self.state().home.join(SNOW_FOLDERS[0]));
         folders.extend(SNOW_FOLDERS.map(PathBuf::from));

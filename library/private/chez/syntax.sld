@@ -8,6 +8,9 @@
    trace-lambda trace-let with-implicit with-values (rename %module module))
   (import (%system) (only (rnrs syntax-case) syntax-violation) (only (rnrs io simple) open-input-file))
   (begin
+    ;; (module [name] (export ...) form ...): Definitions of which only the exports are seen outside.
+    ;; With a name, they are seen only after `(import name)`.
+
     ;; (datum template): Short for `(syntax->datum (syntax template))`.
     (define-syntax datum (syntax-rules () ((_ template) (syntax->datum (syntax template)))))
 

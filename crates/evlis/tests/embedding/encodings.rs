@@ -33,10 +33,16 @@ fn input_is_not_awaited_for_the_sake_of_a_mark() {
         (&[b"caf\xf0\n"], "caf\u{fffd}"),
         (&[b"\xef", b"\xbb", b"\xbf", b"\xce", b"\xbb\n"], "λ"),
         (&[b"\xff", b"\xfe\x3d", b"\xd8\x00", b"\xde\n", b"\0"], "😀"),
-        (&[b"a\xce", b"", b"b\n"], "a\u{fffd}b"),
     ] {
         assert_eq!(after_typing(pieces).eval::<String>("(read-line)").unwrap(), line);
     }
+}
+
+#[test]
+fn typing_goes_on_after_an_end_of_file_inside_a_character() {
+    let lines = after_typing(&[b"a\xce", b"", b"b\n"])
+        .eval::<Vec<String>>("(list (read-line) (read-line))");
+    assert_eq!(lines.unwrap(), ["a\u{fffd}", "b"]);
 }
 
 #[test]
