@@ -73,6 +73,7 @@
 ((srfi 216))
 ((srfi 48))
 ((srfi 60))
+((evlis script))
 ((evlis match))
 ((evlis picture))
 ((rnrs base))
