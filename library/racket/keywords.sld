@@ -8,6 +8,8 @@
           lambda-code given-keywords)
   (import (%system) (racket forms macro-tools))
   (begin
+    ;; (keyword? object): Whether the object is a keyword.
+    ;;
     ;; The expander knows a keyword by the name of this type.
     (define-record-type %keyword (make-keyword name) keyword? (name keyword-name))
 

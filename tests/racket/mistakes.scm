@@ -27,3 +27,5 @@
 #hash(1)  ; expect error: read: expected a list of pairs after `#hash`, got (1)
 #rx"("  ; expect Error
 #hush()  ; expect error: `#hush` is not valid syntax
+'(a . b . )  ; expect error: an item must follow the second `.` in a list
+'(a . b . c . d)  ; expect error: a `.` belongs before the last item of a list

@@ -30,7 +30,8 @@
 (check-equal? (string-length (~a (make-list 6000 1))) 12001)
 
 (check-equal? (with-output-to-string
-                (λ () (display "a") (displayln 1) (write "b") (writeln 2) (print 'c) (println '())))
+                (λ ()
+                  (display "a") (displayln 1) (write "b") (writeln 2) (print 'c) (println '())))
               "a1\n\"b\"2\n'c'()\n")
 (check-equal? (format "~a ~S ~v ~c~~~%~b ~o ~x~n" "a" "b" 'c #\d 5 8 255)
               "a \"b\" 'c d~\n101 10 ff\n")

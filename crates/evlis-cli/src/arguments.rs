@@ -72,7 +72,7 @@ impl Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run files with `; expect` comments or SRFI 64 or 78 tests, and CS 61A assignments
+    /// Run files with `; expect` comments, SRFI 64 or 78, RackUnit, or CS 61A's tests
     Test {
         #[arg(value_name = "PATH", required = true)]
         paths: Vec<PathBuf>,

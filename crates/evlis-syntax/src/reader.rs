@@ -89,6 +89,8 @@ struct Open {
     construct: Construct,
     span: Span,
     first_item: usize,
+    /// In Racket's `(a . op . b)`, the index in the item stack of the datum after the second dot.
+    after_infix: Option<usize>,
 }
 
 pub struct Reader<S> {
@@ -132,7 +134,7 @@ impl<S: CharSource> Reader<S> {
             }
             let first_item = items.len();
             let mut begin = |construct| {
-                open.push(Open { construct, span, first_item });
+                open.push(Open { construct, span, first_item, after_infix: None });
                 None
             };
             let mut finished = match token {
@@ -166,18 +168,23 @@ impl<S: CharSource> Reader<S> {
                     Some(Open {
                         construct: Construct::List { dot: dot @ None, .. },
                         first_item,
+                        after_infix: None,
                         ..
                     }) if *first_item < items.len() => {
                         *dot = Some(items.len());
                         None
                     }
                     // `(a . op . b)` is `(op a b)`.
-                    Some(Open { construct: Construct::List { dot, .. }, first_item, .. })
-                        if self.lexer.config.racket
-                            && dot.is_some_and(|dot| dot + 1 == items.len()) =>
+                    Some(Open {
+                        construct: Construct::List { dot, .. },
+                        first_item,
+                        after_infix,
+                        ..
+                    }) if self.lexer.config.racket
+                        && dot.is_some_and(|dot| dot + 1 == items.len()) =>
                     {
                         items[*first_item..].rotate_right(1);
-                        *dot = None;
+                        (*dot, *after_infix) = (None, Some(items.len()));
                         None
                     }
                     _ => return fail("a `.` belongs before the last item of a list"),
@@ -276,6 +283,9 @@ fn close_construct<B: Builder>(
         Construct::Vector if found != ')' => return mismatch(')'),
         Construct::List { dot: Some(tail), .. } if tail + 1 != items.len() => {
             return Err(SyntaxError::new(span, "exactly one item must follow the `.` in a list"));
+        }
+        Construct::List { .. } if opened.after_infix == Some(items.len()) => {
+            return Err(SyntaxError::new(span, "an item must follow the second `.` in a list"));
         }
         Construct::List { dot, .. } => {
             let tail = dot.and_then(|_| items.pop());

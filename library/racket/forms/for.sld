@@ -1,4 +1,4 @@
-;;; `for` and its family. Each has a twin with a star, whose clauses are nested and not parallel.
+;;; `for` and its family.
 (define-library (racket forms for)
   (export for for* for/list for*/list for/vector for*/vector for/hash for*/hash for/hasheq
           for*/hasheq for/hasheqv for*/hasheqv for/and for*/and for/or for*/or for/sum for*/sum
@@ -44,6 +44,7 @@
                        (lambda () (code finish))))))
 
     ;; (for (clause ...) body ...): Runs the body for each item of the clauses' sequences.
+    ;; (for* operand ...): Like `for`, with nested clauses.
     (define-for for for*
       (lambda (form loop)
         (loop (cdr form) '()
@@ -51,22 +52,28 @@
               (code (if #f #f)))))
 
     ;; (for/list (clause ...) body ...): A list of the body's values.
+    ;; (for*/list operand ...): Like `for/list`, with nested clauses.
     (define-for for/list for*/list (accumulator '() (value) (cons ,value so-far) (reverse so-far)))
 
     ;; (for/set (clause ...) body ...): A set of the body's values.
+    ;; (for*/set operand ...): Like `for/set`, with nested clauses.
     (define-for for/set for*/set (accumulator '() (value) (cons ,value so-far) (list->set so-far)))
 
     ;; (for/mutable-set (clause ...) body ...): A mutable set of the body's values.
+    ;; (for*/mutable-set operand ...): Like `for/mutable-set`, with nested clauses.
     (define-for for/mutable-set for*/mutable-set
       (accumulator '() (value) (cons ,value so-far) (list->mutable-set so-far)))
 
     ;; (for/sum (clause ...) body ...): The sum of the body's values.
+    ;; (for*/sum operand ...): Like `for/sum`, with nested clauses.
     (define-for for/sum for*/sum (accumulator 0 (value) (+ so-far ,value) so-far))
 
     ;; (for/product (clause ...) body ...): The product of the body's values.
+    ;; (for*/product operand ...): Like `for/product`, with nested clauses.
     (define-for for/product for*/product (accumulator 1 (value) (* so-far ,value) so-far))
 
     ;; (for/last (clause ...) body ...): The body's last value, or `#f`.
+    ;; (for*/last operand ...): Like `for/last`, with nested clauses.
     (define-for for/last for*/last (accumulator #f (value) ,value so-far))
 
     (define-syntax with-entry
@@ -74,17 +81,21 @@
         ((_ table entry) (let-values (((key value) entry)) (hash-set table key value)))))
 
     ;; (for/hash (clause ...) body ...): A hash of the keys and values that the body gives.
+    ;; (for*/hash operand ...): Like `for/hash`, with nested clauses.
     (define-for for/hash for*/hash (accumulator (hash) (value) (with-entry so-far ,value) so-far))
 
     ;; (for/hasheq (clause ...) body ...): Like `for/hash`, with keys compared by `eq?`.
+    ;; (for*/hasheq operand ...): Like `for/hasheq`, with nested clauses.
     (define-for for/hasheq for*/hasheq
       (accumulator (hasheq) (value) (with-entry so-far ,value) so-far))
 
     ;; (for/hasheqv (clause ...) body ...): Like `for/hash`, with keys compared by `eqv?`.
+    ;; (for*/hasheqv operand ...): Like `for/hasheqv`, with nested clauses.
     (define-for for/hasheqv for*/hasheqv
       (accumulator (hasheqv) (value) (with-entry so-far ,value) so-far))
 
     ;; (for/and (clause ...) body ...): `#f` as soon as the body gives it, or else its last value.
+    ;; (for*/and operand ...): Like `for/and`, with nested clauses.
     (define-for for/and for*/and
       (lambda (form loop)
         (code (let ((last #t))
@@ -94,16 +105,19 @@
                        (code last))))))
 
     ;; (for/or (clause ...) body ...): The body's first true value, or `#f`.
+    ;; (for*/or operand ...): Like `for/or`, with nested clauses.
     (define-for for/or for*/or
       (lambda (form loop)
         (loop (cdr form) '() (lambda (value go-on) (code (or ,value ,(go-on '())))) #f)))
 
     ;; (for/first (clause ...) body ...): The body's first value, or `#f`.
+    ;; (for*/first operand ...): Like `for/first`, with nested clauses.
     (define-for for/first for*/first
       (lambda (form loop) (loop (cdr form) '() (lambda (value go-on) value) #f)))
 
     ;; (for/stream (clause ...) body ...): A stream of the body's values, computed as they are
     ;; needed.
+    ;; (for*/stream operand ...): Like `for/stream`, with nested clauses.
     (define-for for/stream for*/stream
       (lambda (form loop)
         (code (stream-lazy
@@ -127,6 +141,7 @@
 
     ;; (for/vector [#:length size #:fill value] (clause ...) body ...): A vector of the body's
     ;; values.
+    ;; (for*/vector operand ...): Like `for/vector`, with nested clauses.
     (define-for for/vector for*/vector
       (lambda (form loop)
         (let ((sized (after-keyword "length" (cdr form))))
@@ -160,6 +175,7 @@
 
     ;; (for/fold ((name initial) ... [#:result expression]) (clause ...) body ...): Gives the names
     ;; the body's values at each turn, and returns the last.
+    ;; (for*/fold operand ...): Like `for/fold`, with nested clauses.
     (define-for for/fold for*/fold
       (lambda (form loop)
         (with-accumulators form
@@ -171,6 +187,7 @@
                              (or result (all-of names))))))))))
 
     ;; (for/foldr ((name initial) ...) (clause ...) body ...): Like `for/fold`, from the last item.
+    ;; (for*/foldr operand ...): Like `for/foldr`, with nested clauses.
     (define-for for/foldr for*/foldr
       (lambda (form loop)
         (with-accumulators form
@@ -183,6 +200,7 @@
                          (or result (all-of names))))))))
 
     ;; (for/lists (name ...) (clause ...) body ...): A list for each of the body's values.
+    ;; (for*/lists operand ...): Like `for/lists`, with nested clauses.
     (define-for for/lists for*/lists
       (lambda (form loop)
         (with-accumulators form

@@ -50,11 +50,12 @@ fn collection_with(name: &str) -> Option<&'static str> {
     })
 }
 
-/// The error for an unbound name, if it is one of Racket's.
-pub fn explain_racket_name(name: &str, span: Span) -> Option<Failure> {
+/// The error for an unbound name, if it is one of Racket's. R5RS has no plain `require`.
+pub fn explain_racket_name(name: &str, span: Span, has_require: bool) -> Option<Failure> {
     if let Some(collection) = collection_with(name) {
         let failure = Failure::error(span, format!("{name}: unbound identifier"));
-        return Some(failure.with_hint(format!("add (require {collection})")));
+        let prefix = if has_require { "" } else { "#%" };
+        return Some(failure.with_hint(format!("add ({prefix}require {collection})")));
     }
     let message = format!("`{name}` is a Racket name outside the subset that Evlis runs");
     let mut names = RACKET_NAMES.lines().filter(|line| !line.starts_with(';'));
@@ -62,7 +63,7 @@ pub fn explain_racket_name(name: &str, span: Span) -> Option<Failure> {
 }
 
 impl Expander<'_> {
-    /// The macro use that a call stands for, if it has keywords or its module gives calls a meaning.
+    /// The macro use that a call stands for, if it has keywords or its module has a `#%app`.
     pub(crate) fn racket_call(&mut self, form: &Syntax, scope: Scope) -> Option<Syntax> {
         let items = form.items()?;
         let head = if items[1..].iter().any(|item| self.is_racket_keyword(item)) {
@@ -98,7 +99,8 @@ impl Expander<'_> {
             _ => return Ok(()),
         };
         let name = self.name(identifier.name);
-        let failure = explain_racket_name(name, span).unwrap_or_else(|| {
+        let has_require = state.scopes.names(owner).any(|it| self.name(it) == "require");
+        let failure = explain_racket_name(name, span, has_require).unwrap_or_else(|| {
             let scopes = std::iter::successors(Some(scope), |&it| state.scopes.parent(it));
             let known = scopes.chain([owner]).flat_map(|it| state.scopes.names(it));
             let distances =

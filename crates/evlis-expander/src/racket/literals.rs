@@ -14,13 +14,13 @@ impl Expander<'_> {
     /// The form with each literal as a constant, which is what macros and `quote` then see.
     pub fn with_racket_literals(&mut self, form: &Syntax) -> Result<Syntax> {
         let changed = form.fold(|node, changes: &[Option<Syntax>]| {
-            let ends_in_literal = matches!(node.items(), Some([.., marker, _])
-                if marker.identifier().is_some_and(|it| self.name(it.name).starts_with(LITERAL_PREFIX)));
+            let ends_in_literal = matches!(node.items(), Some([.., it, _]) if self.is_marker(it));
             if !ends_in_literal && changes.iter().all(Option::is_none) {
                 return Ok::<_, Failure>(None);
             }
             let parts = changes.iter().zip(node.parts());
-            let parts: Vec<_> = parts.map(|(new, old)| new.as_ref().unwrap_or(old).clone()).collect();
+            let parts: Vec<_> =
+                parts.map(|(new, old)| new.as_ref().unwrap_or(old).clone()).collect();
             let span = node.span;
             Ok(Some(match (&node.datum, &parts[..]) {
                 // After a dot, the literal's list has become the end of the list around it.
@@ -38,6 +38,10 @@ impl Expander<'_> {
             }))
         })?;
         Ok(changed.unwrap_or_else(|| form.clone()))
+    }
+
+    fn is_marker(&self, syntax: &Syntax) -> bool {
+        syntax.identifier().is_some_and(|it| self.name(it.name).starts_with(LITERAL_PREFIX))
     }
 
     fn literal(&mut self, marker: &Syntax, operand: &Syntax) -> Result<Datum> {

@@ -173,7 +173,7 @@ impl Expander<'_> {
             return Ok((name, (new, binding.clone())));
         }
         let name = self.name(name);
-        Err(super::explain_racket_name(name, old.span)
+        Err(super::explain_racket_name(name, old.span, true)
             .filter(|it| it.advice.is_none())
             .unwrap_or_else(|| {
                 Failure::error(old.span, format!("`{name}` is not among the imported names"))

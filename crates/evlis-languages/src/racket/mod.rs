@@ -70,7 +70,7 @@ impl FrontEnd for Racket {
     fn describe(&self, session: &Session, condition: &Condition, span: Span) -> Option<Failure> {
         let name = condition.irritants.first().filter(|_| condition.kind == ConditionKind::Unbound);
         let name = session.vm.runtime.symbols.name(name?.as_symbol()?);
-        evlis_expander::explain_racket_name(name, span)
+        evlis_expander::explain_racket_name(name, span, self.description.reader.racket)
     }
 
     fn view(&self, session: &Session, value: Value, max_fields: usize) -> Option<View> {

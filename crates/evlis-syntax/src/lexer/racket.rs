@@ -1,7 +1,7 @@
 //! The tokens that Racket spells in its own way.
 //!
-//! The reader makes no hash tables, boxes or the like. So `#&1` is read as `(#%literal-box 1)`, from
-//! which the language's library makes the object.
+//! The reader makes no hash tables, boxes or the like. So `#&1` is read as `(#%literal-box 1)`,
+//! from which the language's library makes the object.
 
 use super::{Atom, CharSource, Lexer, Result, Token, scalar_value};
 use crate::notation::{is_delimiter, may_be_number};

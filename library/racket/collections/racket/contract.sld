@@ -4,5 +4,6 @@
    (import
     (racket forms contracts)
     (only (racket runtime exn) exn:fail:contract:blame exn:fail:contract:blame?)
-    (except (racket runtime contracts) blame-swapped blame-within fail-blame guarded projection
+    (except (racket runtime contracts) blame-swapped blame-within fail-blame guarded
+      make-contract projection
       set/c))))
