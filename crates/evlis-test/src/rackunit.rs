@@ -27,7 +27,11 @@ pub fn run(path: &Path, text: &str, settings: &Settings<'_>) -> Vec<Case> {
     tools::session(&mut engine).expander.racket.is_testing = true;
     let error = engine.run(&path.to_string_lossy(), crate::as_utf8(text)).err();
     let failed = |expected: &str, actual| Verdict::Failed { expected: expected.into(), actual };
-    let results = engine.eval::<Vec<(usize, String)>>(RESULTS).unwrap_or_default();
+    let error = error.filter(|error| error.kind() != ErrorKind::Exit(0));
+    let (results, error) = match engine.eval::<Vec<(usize, String)>>(RESULTS) {
+        Ok(results) => (results, error),
+        Err(lost) => (Vec::new(), error.or(Some(lost))),
+    };
     let mut cases: Vec<_> = results
         .into_iter()
         .map(|(line, report)| {
@@ -36,7 +40,7 @@ pub fn run(path: &Path, text: &str, settings: &Settings<'_>) -> Vec<Case> {
             Case { line, verdict }
         })
         .collect();
-    if let Some(error) = error.filter(|error| error.kind() != ErrorKind::Exit(0)) {
+    if let Some(error) = error {
         let line = error.location().map_or(1, |place| place.line);
         cases.push(Case { line, verdict: failed("the file to run to its end", error.to_string()) });
     }
