@@ -128,7 +128,7 @@
         (test-runner-on-final! runner test-on-final-simple)
         runner))
 
-    (define (tally runner kind) (assq kind (runner-tallies runner)))
+    (define (tally runner kind) (assq kind (runner-tallies (or runner finished-runner))))
 
     ;; (test-runner-pass-count runner): The number of tests that passed as expected.
     (define (test-runner-pass-count runner) (cdr (tally runner 'pass)))
@@ -155,6 +155,10 @@
     ;; (test-runner-group-path runner): The names of the open groups, outermost first.
     (define (test-runner-group-path runner) (reverse (test-runner-group-stack runner)))
 
+    ;; The runner that `test-end` uninstalled last. Most test files ask for its counts afterwards, to
+    ;; choose an exit status, since the SRFI's sample implementation leaves it installed.
+    (define finished-runner #f)
+
     ;; These are not parameters because R7RS gives no way to assign one.
     (define current-runner #f)
     (define current-factory test-runner-simple)
@@ -180,7 +184,9 @@
 
     ;; (test-runner-get): The current runner, or an error if there is none.
     (define (test-runner-get)
-      (or current-runner (error "there is no current test runner: call test-begin first")))
+      (or current-runner
+          finished-runner
+          (error "there is no current test runner: call test-begin first")))
 
     (define (call-with-runner runner thunk)
       (define (swap!)
@@ -364,7 +370,9 @@
            (set-runner-skips! runner (group-outer-skips ending))
            (set-runner-expected-failures! runner (group-outer-expected-failures ending))
            (when (null? (runner-groups runner)) ((test-runner-on-final runner) runner))
-           (when (group-owns-runner? ending) (set! current-runner #f))))))
+           (when (group-owns-runner? ending)
+             (set! finished-runner runner)
+             (set! current-runner #f))))))
 
     (define (start-case! runner name)
       (test-result-clear runner)

@@ -33,6 +33,8 @@
 ; expect # of expected passes      1
 ; expect # of skipped tests        1
 ; expect #f
+(list (test-runner-pass-count (test-runner-get)) (test-runner-skip-count (test-runner-current)))
+; expect (1 1)
 
 (define (printed-by thunk)
   (parameterize ((current-output-port (open-output-string)))

@@ -31,7 +31,7 @@ impl Expander<'_> {
         exports.collect()
     }
 
-    fn embedded_scope(&mut self, library: Option<Library>) -> Scope {
+    pub(crate) fn embedded_scope(&mut self, library: Option<Library>) -> Scope {
         let State { embedded, scopes, .. } = self.state_mut();
         library.map_or(Scope::SYSTEM, |library| {
             *embedded.entry(library).or_insert_with(|| scopes.top_level(Rules::Embedded(library)))

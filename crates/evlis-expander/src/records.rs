@@ -1,13 +1,19 @@
 //! `define-record-type`, which becomes ordinary definitions over the record primitives.
 
+use evlis_library::Library;
 use evlis_syntax::{Datum, Identifier, Mark, Span, Syntax, recurse};
 
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
+use crate::library::keyword;
+use crate::scope::Rules;
 use crate::specials::Use;
 
 /// The syntax of one generated definition takes as much memory as this many expressions.
 const DEFINITION_SIZE: usize = 6;
+
+const R6RS_CLAUSES: [&str; 7] =
+    ["fields", "nongenerative", "opaque", "parent", "parent-rtd", "protocol", "sealed"];
 
 /// Generated code has no span, so an error in it is reported at its caller.
 fn list(items: impl IntoIterator<Item = Syntax>) -> Syntax {
@@ -69,7 +75,25 @@ pub fn define_generated(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Sy
     Ok(Syntax::list([expander.introduce("define", mark), name, without_spans(value)], form.span))
 }
 
+/// In a script, a form in R6RS's shape is handed to that standard's macro. No such form is valid
+/// R7RS, whose third operand is a name.
+fn in_r6rs_shape(expander: &mut Expander<'_>, form: Use<'_>) -> Option<Syntax> {
+    let [_, clauses @ ..] = form.operands else { return None };
+    let top = expander.scopes().top_of(form.scope);
+    let is_script = expander.scopes().rules(top) == Some(Rules::Repl);
+    let symbols = &expander.runtime().symbols;
+    let is_clause = |it| keyword(symbols, it).is_some_and(|word| R6RS_CLAUSES.contains(&word));
+    (is_script && !clauses.is_empty() && clauses.iter().all(is_clause)).then_some(())?;
+    let home = expander.embedded_scope(Some(Library::named("(rnrs records syntactic)")?));
+    let mark = expander.scopes().mark(home, Mark::NONE);
+    let head = expander.introduce("define-record-type", mark);
+    Some(Syntax::list([&[head], form.operands].concat(), form.span))
+}
+
 pub fn define_record_type(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Syntax> {
+    if let Some(handed_on) = in_r6rs_shape(expander, form) {
+        return Ok(handed_on);
+    }
     let [name, constructor, predicate, specs @ ..] = form.operands else {
         return Err(form.malformed());
     };

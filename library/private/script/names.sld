@@ -12,6 +12,13 @@
                 open-string-output-port get-char get-datum get-line get-string-all get-string-n
                 lookahead-char put-char put-datum put-string get-u8 lookahead-u8 put-u8
                 get-bytevector-all get-bytevector-n put-bytevector port-eof?)
+          (only (rnrs records syntactic) record-type-descriptor record-constructor-descriptor)
+          (rnrs records procedural) (rnrs records inspection)
+          (only (chezscheme) fx= fx< fx> fx<= fx>= fl= fl< fl> fl<= fl>= fx1+ fx1- fxlogand fxlogor
+                fxlogxor fxlognot fxsll fxsra fxquotient fxremainder most-positive-fixnum
+                most-negative-fixnum hashtable-values eq-hashtable-ref eq-hashtable-set!
+                eq-hashtable-update! eq-hashtable-contains? eq-hashtable-delete! display-condition
+                syntax->list)
           (srfi 1) (srfi 2) (srfi 14) (srfi 27) (srfi 69) (srfi 111) (srfi 151)
           (except (srfi 13) let-string-start+end string-parse-start+end string-parse-final-start+end
                   check-substring-spec substring-spec-ok? make-kmp-restart-vector kmp-step
