@@ -43,7 +43,7 @@
     ;;; The representation
 
     ;; (ideque? object): Whether `object` is an immutable deque.
-    (define-record-type <ideque>
+    (define-record-type %ideque
       (make-ideque front front-size back back-size)
       ideque?
       (front front-of)

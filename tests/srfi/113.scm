@@ -163,3 +163,6 @@
 (bag = 1) ; expect error: bag: expected a comparator…
 (set-union low-set (set eqv-comparator)) ; expect error: set-union: the arguments have different…
 (bag-product -1 low-bag) ; expect error: bag-product: expected a non-negative exact integer, got -1
+
+;;; Printing shows the kind, and nothing of the representation.
+(list low-set low-bag) ; expect (#<set> #<bag>)

@@ -64,3 +64,5 @@
 (ideque-ref five 5) ; expect error: ideque-ref: the ideque is too short for 5
 (ideque-take five -1) ; expect error: ideque-take: expected a non-negative exact integer, got -1
 (ideque-map - '(1)) ; expect error: ideque-map: expected an ideque, got (1)
+
+five ; expect #<ideque>

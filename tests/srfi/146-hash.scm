@@ -118,3 +118,5 @@
 (hashmap-pop none) ; expect error: hashmap-pop: there is nothing to pop
 (hashmap-union abc (hashmap real-comparator))
 ; expect error: hashmap-union: the arguments have different…
+
+abc ; expect #<hashmap>

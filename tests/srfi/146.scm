@@ -152,3 +152,5 @@
 (mapping-pop none) ; expect error: mapping-pop: there is nothing to pop
 (mapping-union abc (mapping real-comparator))
 ; expect error: mapping-union: the arguments have different…
+
+abc ; expect #<mapping>

@@ -16,8 +16,8 @@
           (only (srfi 128) comparator? make-comparator)
           (private argument-checks) (private collections dictionary))
   (begin
-    (define set-kind (make-kind "a set" 'either (lambda () set-comparator)))
-    (define bag-kind (make-kind "a bag" 'either (lambda () bag-comparator)))
+    (define set-kind (make-kind "set" 'either (lambda () set-comparator)))
+    (define bag-kind (make-kind "bag" 'either (lambda () bag-comparator)))
 
     (define (make-items-comparator who kind)
       (make-comparator (lambda (object) (kind? kind object))

@@ -11,7 +11,8 @@
           dictionary->list dictionary-merge dictionary-intersect dictionary-subtract
           dictionary-disjoint? dictionary-within? dictionary-hash)
   (import (scheme base) (scheme char)
-          (only (evlis mit) equal-hash eqv-hash)
+          (only (%system) %make-record %make-record-subtype %record? %record-ref %record-set!
+                equal-hash eqv-hash)
           (srfi 128)
           (only (srfi 151) bitwise-and)
           (private argument-checks) (private collections tree) (private collections trie))
@@ -19,24 +20,42 @@
     ;; `index` is `tree`, `trie` or `either`. `default` is a thunk that gives the comparator for
     ;; this kind of dictionary, or #f once the default comparator has been told of it.
     (define-record-type <kind>
-      (make-kind description index default)
+      (new-kind type description index default)
       #f
+      (type kind-type)
       (description kind-description)
       (index kind-index)
       (default kind-default set-kind-default!))
 
-    (define-record-type <dictionary>
-      (make-dictionary kind size comparator hash root)
-      dictionary?
-      (kind dictionary-kind)
-      (size dictionary-size set-size!)
-      (comparator dictionary-comparator)
-      (hash hash-of)
-      (root dictionary-root set-root!))
+    ;; Each kind has a record type of its own below this one, so that a set prints as `#<set>`.
+    (define <dictionary> (%make-record-subtype '%dictionary '(kind size comparator hash root) #f))
+
+    (define (make-kind name index default)
+      (new-kind (%make-record-subtype (string->symbol (string-append "%" name)) '() <dictionary>)
+                (string-append "a " name)
+                index
+                default))
+
+    (define (make-dictionary kind size comparator hash root)
+      (%make-record (kind-type kind) kind size comparator hash root))
+
+    (define-syntax define-field
+      (syntax-rules ()
+        ((_ index get) (define (get dictionary) (%record-ref <dictionary> dictionary index 'get)))
+        ((_ index get put!)
+         (begin (define-field index get)
+                (define (put! dictionary value)
+                  (%record-set! <dictionary> dictionary index 'put! value))))))
+
+    (define-field 0 dictionary-kind)
+    (define-field 1 dictionary-size set-size!)
+    (define-field 2 dictionary-comparator)
+    (define-field 3 hash-of)
+    (define-field 4 dictionary-root set-root!)
 
     ;;; Checks
 
-    (define (kind? kind value) (and (dictionary? value) (eq? (dictionary-kind value) kind)))
+    (define (kind? kind value) (%record? (kind-type kind) value))
 
     (define (check-kind who kind value)
       (check-type who (lambda (value) (kind? kind value)) (kind-description kind) value))

@@ -16,7 +16,7 @@
           (private argument-checks) (private collections dictionary) (private collections mappings)
           (private collections tree))
   (begin
-    (define kind (make-kind "a mapping" 'tree (lambda () mapping-comparator)))
+    (define kind (make-kind "mapping" 'tree (lambda () mapping-comparator)))
 
     (define (tree-of who mapping) (dictionary-root (check-kind who kind mapping)))
     (define (less-of mapping) (comparator-ordering-predicate (dictionary-comparator mapping)))

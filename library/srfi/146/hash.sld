@@ -25,7 +25,7 @@
           (only (srfi 128) comparator? make-default-comparator)
           (private collections dictionary) (private collections mappings))
   (begin
-    (define kind (make-kind "a hashmap" 'trie (lambda () hashmap-comparator)))
+    (define kind (make-kind "hashmap" 'trie (lambda () hashmap-comparator)))
 
     ;; Defines a procedure as one of the operations that mappings and hashmaps share.
     (define-syntax define-shared
