@@ -37,14 +37,18 @@
     (define (format-to-string who template objects)
       (text-of-pieces (fill-in who template objects #f 0)))
 
-    ;; The work on one template. `objects` are all that the directives may use, and `left` are those
-    ;; that they have not used yet. `pieces` is the text so far, last first. `port` is
-    ;; where it will go, or #f if that is a string or if it has already begun a line of its own.
-    (define-record-type job (make-job who template objects left pieces port column flushes?) #f
+    ;; The work on one template. `objects` is a vector of all that the directives may use, and
+    ;; `used` counts those behind them. In a `~:{` loop, `lists-left` counts the lists to come.
+    ;; `pieces` is the text so far, last first. `port` is where it will go, or #f if that is a
+    ;; string or if it has already begun a line of its own.
+    (define-record-type job
+      (make-job who template objects used lists-left pieces port column flushes?)
+      #f
       (who job-who)
       (template job-template)
       (objects job-objects set-job-objects!)
-      (left job-left set-job-left!)
+      (used job-used set-job-used!)
+      (lists-left job-lists-left set-job-lists-left!)
       (pieces job-pieces set-job-pieces!)
       (port job-port set-job-port!)
       (column job-column set-job-column!)
@@ -52,9 +56,9 @@
 
     (define (fill-in who template objects port column)
       (unless (string? template) (%wrong-type who "a string" template))
-      (let* ((job (make-job who template objects objects '() port column #f))
-             (parts (parse job)))
-        (when (and (run job parts) (pair? (job-left job)) (not (moves-about? parts)))
+      (let* ((job (make-job who template (list->vector objects) 0 #f '() port column #f))
+             (parts (parse job template)))
+        (when (and (run job parts) (> (objects-left job) 0) (not (moves-about? parts)))
           (fail job "too many arguments for"))
         job))
 
@@ -81,8 +85,7 @@
     (define brackets '((#\{ . #\}) (#\[ . #\]) (#\( . #\))))
 
     ;; Gives a list of strings and directives.
-    (define (parse job)
-      (define template (job-template job))
+    (define (parse job template)
       (define end (string-length template))
       (define index 0)
       (define (peek)
@@ -147,11 +150,11 @@
     (define (mid-line? job)
       (or (> (job-column job) 0) (and (job-port job) (%mid-line? (job-port job)))))
 
+    (define (objects-left job) (- (vector-length (job-objects job)) (job-used job)))
+
     (define (next-object! job)
-      (let ((left (job-left job)))
-        (when (null? left) (fail job "too few arguments for"))
-        (set-job-left! job (cdr left))
-        (car left)))
+      (skip! job 1)
+      (vector-ref (job-objects job) (- (job-used job) 1)))
 
     (define (next-checked! job wanted? expected)
       (let ((object (next-object! job)))
@@ -159,9 +162,8 @@
         object))
 
     (define (skip! job count)
-      (let ((position (+ (- (length (job-objects job)) (length (job-left job))) count)))
-        (unless (<= 0 position (length (job-objects job))) (fail job "too few arguments for"))
-        (set-job-left! job (list-tail (job-objects job) position))))
+      (unless (<= (- (job-used job)) count (objects-left job)) (fail job "too few arguments for"))
+      (set-job-used! job (+ (job-used job) count)))
 
     ;; Gives #f if `~^` has cut the parts short.
     (define (run job parts)
@@ -169,20 +171,26 @@
             ((string? (car parts)) (emit! job (car parts)) (run job (cdr parts)))
             (else (and (perform job (car parts)) (run job (cdr parts))))))
 
-    (define (with-objects job objects thunk)
-      (let ((all (job-objects job)) (left (job-left job)))
-        (set-job-objects! job objects)
-        (set-job-left! job objects)
+    ;; Calls `thunk` while the directives take their objects from the next one, which is a list.
+    (define (within-next-list job thunk)
+      (let* ((objects (next-checked! job list? "a list"))
+             (outer (job-objects job))
+             (used (job-used job))
+             (lists-left (job-lists-left job)))
+        (set-job-lists-left! job (objects-left job))
+        (set-job-objects! job (list->vector objects))
+        (set-job-used! job 0)
         (thunk)
-        (set-job-objects! job all)
-        (set-job-left! job left)))
+        (set-job-lists-left! job lists-left)
+        (set-job-objects! job outer)
+        (set-job-used! job used)))
 
     (define (perform job it)
       (define parameters
         (map (lambda (given)
                (case given
                  ((next) (next-object! job))
-                 ((count) (length (job-left job)))
+                 ((count) (objects-left job))
                  (else given)))
              (directive-parameters it)))
       (define (parameter index default wanted?)
@@ -252,14 +260,19 @@
         ((#\t) (put (make-string (gap (job-column job) (count 0 1) (count 1 1) (at? it)) #\space)))
         ((#\p) (when (colon? it) (skip! job -1))
                (put (if (eqv? (next-object! job) 1) (if (at? it) "y" "") (if (at? it) "ies" "s"))))
-        ((#\*) (when (at? it) (set-job-left! job (job-objects job)))
+        ((#\*) (when (at? it) (set-job-used! job 0))
                (skip! job (* (count 0 (if (at? it) 0 1)) (if (colon? it) -1 1)))
                #t)
-        ((#\?) (let* ((template (next-checked! job string? "a string"))
-                      (objects (next-checked! job list? "a list")))
-                 (put (text-of-pieces
-                       (fill-in (job-who job) template objects (job-port job) (job-column job))))))
-        ((#\^) (not (eqv? 0 (count 0 (length (job-left job))))))
+        ((#\?) (let ((template (next-checked! job string? "a string")))
+                 (if (at? it)
+                     (run job (parse job template))
+                     (put (text-of-pieces
+                           (fill-in (job-who job) template (next-checked! job list? "a list")
+                                    (job-port job) (job-column job)))))
+                 #t))
+        ((#\^) (not (eqv? 0 (count 0 (if (colon? it)
+                                         (or (job-lists-left job) (fail job "misplaced ~:^ in"))
+                                         (objects-left job))))))
         ((#\{) (iterate job it (count 0 +inf.0)) #t)
         ((#\[) (run job (chosen-clause job it (parameter 0 #f exact-integer?))))
         ((#\() (convert-case job it))
@@ -269,16 +282,16 @@
       (define body (car (directive-clauses it)))
       (define (run-once)
         (if (colon? it)
-            (with-objects job (next-checked! job list? "a list") (lambda () (run job body)))
+            (within-next-list job (lambda () (run job body)))
             (run job body)))
       (define (repeat)
         (let loop ((done 0))
-          (let ((before (job-left job)))
-            (when (and (pair? before) (< done most) (run-once))
-              (when (and (inexact? most) (eq? before (job-left job)))
+          (let ((before (objects-left job)))
+            (when (and (> before 0) (< done most) (run-once))
+              (when (and (inexact? most) (= before (objects-left job)))
                 (fail job "~{ would never end, since it uses no argument, in"))
               (loop (+ done 1))))))
-      (if (at? it) (repeat) (with-objects job (next-checked! job list? "a list") repeat)))
+      (if (at? it) (repeat) (within-next-list job repeat)))
 
     (define (chosen-clause job it given)
       (define (numbered index)

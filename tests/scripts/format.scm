@@ -28,6 +28,11 @@
 (format "~d item~:p, ~d fl~:@p" 1 2) ; expect "1 item, 2 flies"
 (format "~(~a~) ~:(~a~) ~@(~a~) ~:@(~a~)" "AB" "a b" "a b" "ab") ; expect "ab A B A b AB"
 (format "~a~:*~a~*~?" 1 2 "<~a>" '(3)) ; expect "11<3>"
+(format "~:{~a~:^, ~}|~:{~a~^-~a~}" '((1) (2)) '((1 2) (3))) ; expect "1, 2|1-23"
+(format "~:@{~{~a~}~:^,~}" '((1 2)) '((3))) ; expect "12,3"
+(format "~:^") ; expect error: format: misplaced ~:^ in "~:^"
+(format "~@?~a" "<~a>" 1 2) ; expect "<1>2"
+(format "~:*") ; expect error: format: too few arguments for "~:*"
 
 ;;; A mistake prints nothing.
 (printf "text ~a") ; expect error: printf: too few arguments for "text ~a"

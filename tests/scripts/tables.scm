@@ -54,3 +54,7 @@
 (hash-set! table 1 1)
 (hash-clear! table)
 (hash-table-size table) ; expect 0
+
+;;; Where `eq?` and `equal?` agree, the procedures find each other's keys.
+(for-each (lambda (key) (hash-set! table key 'found)) (list '() #t car))
+(map (lambda (key) (hashq-ref table key)) (list '() #t car)) ; expect (found found found)

@@ -43,3 +43,9 @@
 ; expect "1\n(a)\n2\n3"
 (list (write-to-string "a") (object->string "a" display) (read-from-string "(a) b"))
 ; expect ("\"a\"" "a" (a))
+
+;;; A backward search looks only as far back as it must.
+(let ((text (make-string 20000 #\a)))
+  (count (lambda (end) (eqv? (string-search-backward "aa" text end) end)) (iota 300 20000 -1)))
+; expect 300
+(list (string-search-backward "" "ab" 1) (string-search-backward "b" "ab" 1)) ; expect (1 #f)

@@ -166,9 +166,9 @@
     (define wrappers (make-key-weak-eqv-hash-table))
 
     (define (by-identity key)
-      (if (or (symbol? key) (number? key) (char? key))
-          key
-          (hash-table-intern! wrappers key (lambda () (make-wrapper key)))))
+      (if (or (pair? key) (string? key) (vector? key) (bytevector? key))
+          (hash-table-intern! wrappers key (lambda () (make-wrapper key)))
+          key))
 
     ;; (hash-ref table key [default]): The key's value, or else `default` or `#f`.
     (define hash-ref

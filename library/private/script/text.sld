@@ -6,8 +6,9 @@
           char-ascii? char->digit digit->char symbol symbol-append symbol<? intern
           write-line fresh-line pretty-print flush-output force-output simple-format
           write-to-string object->string read-from-string)
-  (import (%system) (private format) (private string-ports)
+  (import (%system) (private format) (only (private format-text) text-of) (private string-ports)
           (only (srfi 14) char-set?)
+          (only (srfi 130) string-contains-right)
           (rename (only (srfi 13) string-contains string-index string-index-right string-pad
                         string-trim string-trim-both)
                   (string-trim trim-start)))
@@ -84,8 +85,8 @@
     ;; (string-search-backward pattern string [end]): Where `pattern` last ends, at or before `end`,
     ;; or `#f`.
     (define (string-search-backward pattern text . end)
-      (let ((found (string-search-all pattern (apply string-copy text 0 end))))
-        (and (pair? found) (+ (car (last-pair found)) (string-length pattern)))))
+      (let ((start (apply string-contains-right text pattern 0 end)))
+        (and start (+ start (string-length pattern)))))
 
     ;; (string-find-next-char string char): The index of the first such character, or `#f`.
     (define (string-find-next-char text char) (string-index text char))
@@ -148,8 +149,7 @@
 
     ;; (object->string object [print]): What `print`, or else `write`, prints for the object.
     (define (object->string object #!optional print)
-      (call-with-output-string
-       (lambda (port) ((if (default-object? print) write print) object port))))
+      (text-of (if (default-object? print) write print) object))
 
     ;; (read-from-string string): The first datum in the string.
     (define (read-from-string text) (call-with-input-string text read))))
