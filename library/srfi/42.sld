@@ -40,7 +40,10 @@
                  prepare ...
                  (when guard
                    (run-qualifiers done? rest command)
-                   (when (and (not done?) again?) (loop . steps))))))))))
+                   (when (and (not done?) again?) (loop . steps))))))))
+        ;; A generator that is not a macro leaves this use unfinished, as an operand of a call.
+        ((_ done? rest command)
+         (syntax-error "a qualifier must be a generator, such as (: i 10), or a filter"))))
 
     ;; (do-ec qualifier ... command): Runs `command` for each binding that the qualifiers make. A
     ;; qualifier is a generator such as `(: i 10)`, or `(if test)`, `not`, `and`, `or`, `begin` or

@@ -1,4 +1,4 @@
-(import (scheme base) (srfi 42))
+(import (scheme base) (scheme eval) (srfi 42))
 
 (list-ec (: a 3) (: b a) (list a b)) ; expect ((1 0) (2 0) (2 1))
 (list-ec 'once) ; expect (once)
@@ -65,3 +65,4 @@
 (min-ec (: n 0) n) ; expect error: min-ec: there are no values
 (vector-of-length-ec 1 (: n 2) n) ; expect error: vector-of-length-ec: there are more values than 1
 (vector-of-length-ec 3 (: n 2) n) ; expect error: vector-of-length-ec: there are fewer values than 3
+(eval '(list-ec (i 3) i) (environment '(srfi 42))) ; expect error: a qualifier must be a generator…
