@@ -6,7 +6,7 @@
                   (private script regex)
                   (private script data)
                   (private script tables)
-                  (private script control)
+                  (except (private script control) while-with)
                   (private script conditions)
                   (private script closures)
                   (private script structures)

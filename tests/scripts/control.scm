@@ -59,3 +59,9 @@
 (with-timings (const 'result) (lambda (run collecting real) (display (>= real 0)))) ; expect #tresult
 (let* ((value #f) (text (with-output-to-string (lambda () (set! value (time (+ 1 2)))))))
   (list value (regex-replace "[0-9.]+" text "N"))) ; expect (3 "; took N s\n")
+
+;;; A loop's test may give any value, and its body may have definitions.
+(let ((rest '(1 2 3)) (sum 0))
+  (while (memv 3 rest) (set! sum (+ sum (car rest))) (set! rest (cdr rest)))
+  (while (< sum 8) (define next (+ sum 1)) (set! sum next))
+  sum) ; expect 8

@@ -29,9 +29,9 @@ format-to-string ; expect error: unbound variable: format-to-string
 (write-line 1) ; expect (1)
 
 ;;; So it does for a keyword.
-(define (use-while) (while 1 2))
-(define (while a b) (+ a b))
-(use-while) ; expect 3
+(define (use-keyword) (use-modules 1 2))
+(define (use-modules a b) (+ a b))
+(use-keyword) ; expect 3
 
 ;;; A keyword that is an ordinary word also gives way to a definition in a later source.
 (define (uses) (set! time (car (list time))) (list (time 1) (map time '(2)) (receive 3) (declare 4)))
@@ -40,6 +40,9 @@ format-to-string ; expect error: unbound variable: format-to-string
 (define (receive x) (* x 2))
 (define (declare x) x)
 (uses) ; expect (-1 (-2) 6 4)
+(define (loops) (list (while car 1 2) (while 3)))
+(eval '(define (while . operands) operands) (interaction-environment))
+(loops) ; expect ((#<procedure car> 1 2) (3))
 
 ;;; A library's macro still finds its literals, which the library leaves unbound.
 (define-library (loops)

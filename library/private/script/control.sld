@@ -2,7 +2,7 @@
 (define-library (private script control)
   (export void unspecific *unspecified* const constant-procedure identity-procedure negate compose
           call-with-escape-continuation call/ec call/1cc let/ec with-values make-settable-parameter
-          while catch throw false-if-exception errorf
+          while while-with catch throw false-if-exception errorf
           define-integrable define-public define-syntax-rule declare use-modules
           defined? primitive-eval environment-lookup environment-assign! environment-define
           getenv program-arguments command-line-arguments quit)
@@ -60,11 +60,16 @@
            ((keyword test body ...)
             (with-syntax ((break (datum->syntax #'keyword 'break))
                           (continue (datum->syntax #'keyword 'continue)))
-              #'(let/ec leave
-                  (let ((break (lambda results (apply leave (if (null? results) '(#t) results))))
-                        (again (call/cc values)))
-                    (define (continue) (again again))
-                    (let loop () (and test (begin (let () body ... #f) (loop))))))))))))
+              #'(while-with break continue test body ...)))))))
+
+    (define-syntax while-with
+      (syntax-rules ()
+        ((_ break continue test body ...)
+         (let/ec leave
+           (let ((break (lambda results (apply leave (if (null? results) '(#t) results))))
+                 (again (call/cc values)))
+             (define (continue) (again again))
+             (let loop () (and test (begin (let () body ... #f) (loop)))))))))
 
     ;;; Guile's exceptions
 
