@@ -75,3 +75,10 @@
   (check-equal?
    (printed (λ () (for ([_ 2]) (stream-first parts) (stream-empty? (stream-rest parts)))))
                 "ab"))
+
+(test-case "the outermost sequences do not see the accumulators"
+  (define items '(1 2))
+  (check-equal? (for/fold ([items '()]) ([item items]) (cons item items)) '(2 1))
+  (check-equal? (for/lists (items) ([item items]) (- item)) '(-1 -2))
+  (check-equal? (for*/fold ([items '(0)]) ([_ items] [item items]) (cons item items)) '(0 0 0 0))
+  (check-equal? (for/fold ([sum 1]) (#:when (= sum 1) [item items]) (+ sum item)) 4))

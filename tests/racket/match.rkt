@@ -62,3 +62,11 @@
   [((node left right) _) (size left (size right so-far))]
   [(_ n) (+ n 1)])
 (check-equal? (size (node (node 1 2) 3)) 3)
+
+(test-case "the procedure after `=>` does not return"
+  (check-equal? (match 1 [_ (=> fail) (+ 1 (fail))] [_ 3]) 3))
+
+(test-case "`var` is a pattern even where it names a structure type"
+  (struct var (name))
+  (check-pred var? (match (var "x") [(var whole) whole]))
+  (check-equal? (match (var "x") [(struct var (name)) name]) "x"))

@@ -29,3 +29,10 @@
 #hush()  ; expect error: `#hush` is not valid syntax
 '(a . b . )  ; expect error: an item must follow the second `.` in a list
 '(a . b . c . d)  ; expect error: a `.` belongs before the last item of a list
+(module m racket (define x 1) (define (x) 2))  ; expect error: module: `x` is already defined
+(module m racket (define (f) (set! total 1)))  ; expect error: total: unbound identifier
+(module m racket (match 1 [x (+ x y)]))  ; expect error at 0:35: y: unbound identifier
+(module m racket (for ([x 1]) y))  ; expect error at 0:31: y: unbound identifier
+`#hash((a . ,1))  ; expect error: `unquote` in a hash or a box is outside the subset…
+(print (car (list (values 1 2))))  ; expect error: print: expected one value, got 1 2
+(car (hash 1 2))  ; expect error: car: expected a pair, got #<immutable-hash>

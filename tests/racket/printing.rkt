@@ -65,3 +65,5 @@ a "b"
  c
 END
               "a \"b\"\n c")
+
+(check-equal? (format "~s ~a" '#:|a b| '#:|a b|) "#:|a b| #:a b")

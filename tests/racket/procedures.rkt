@@ -84,3 +84,7 @@
 (parameterize ([current-namespace (make-base-empty-namespace)])
   (namespace-require 'racket/base)
   (check-equal? (eval '(add1 1)) 2))
+
+(test-case "a parameter's guard is not given the first value"
+  (define level (make-parameter 1 add1 'level))
+  (check-equal? (list (level) (parameterize ([level 5]) (level))) '(1 6)))

@@ -79,6 +79,7 @@ pub fn assign(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let [name, value] = form.operands else { return Err(form.malformed()) };
     let identifier = expander.expect_identifier(name)?;
     let entry = expander.resolve_entry(identifier, form.scope)?;
+    expander.refuse_unbound_in_module(&entry.binding, (identifier, form.scope), name.span)?;
     expander.note_use(name, form.scope);
     if let Binding::Transformer(transformer) = entry.binding
         && transformer.takes_assignments

@@ -1,4 +1,5 @@
-//! Giving the identifiers in a procedural macro's output their places, while notes are taken.
+//! Giving the identifiers in a procedural macro's output their places. That is done while notes are
+//! taken, and in a Racket module, where an unbound name is an error that needs a place.
 //!
 //! The macro works on plain data, in which a symbol has no place. A list that it passes on whole is
 //! known by its address, and so are the identifiers in that list. Any other identifier is matched,
@@ -95,7 +96,7 @@ impl Expander<'_> {
         output: Syntax,
         scope: Scope,
     ) -> Syntax {
-        if self.notes().is_none() {
+        if self.notes().is_none() && !self.state().racket.is_in_module() {
             return output;
         }
         let mut placed = FxHashSet::default();

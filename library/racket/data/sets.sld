@@ -93,10 +93,10 @@
     ;; (list->mutable-seteq list): A new mutable set that compares with `eq?`.
     (define-constructors mutable-seteq list->mutable-seteq (make-mutable-table by-eq #f))
 
-    ;; (set-copy set): A set of the same kind, with the same members.
+    ;; (set-copy set): A mutable set with the same members. A list is its own copy.
     (define (set-copy set)
       (check-set 'set-copy set)
-      (if (set-mutable? set) (make-hash-set (table-copy (set-table set))) set))
+      (if (hash-set? set) (make-hash-set (table-copy (set-table set))) set))
 
     ;; (set-copy-clear set): An empty set of the same kind.
     (define (set-copy-clear set)

@@ -20,7 +20,7 @@
       (code comparison-code))
 
     ;; (frozen-table? object): Whether the object is an immutable hash.
-    (define-record-type immutable-hash
+    (define-record-type %immutable-hash
       (frozen-table comparison trie count)
       frozen-table?
       (comparison frozen-comparison)
@@ -31,7 +31,7 @@
     ;; `compound`, which is #f until there is one.
     ;;
     ;; (mutable-table? object): Whether the object is a mutable hash.
-    (define-record-type mutable-hash
+    (define-record-type %mutable-hash
       (mutable-table comparison by-contents? direct compound)
       mutable-table?
       (comparison mutable-comparison)
@@ -42,7 +42,7 @@
     ;; (make-hash-set table): The set of the table's keys.
     ;; (hash-set? object): Whether the object is a set that is not a list.
     ;; (set-table set): The table whose keys are the set's members.
-    (define-record-type set
+    (define-record-type %set
       (make-hash-set table)
       hash-set?
       (table set-table))

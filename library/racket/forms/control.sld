@@ -2,7 +2,8 @@
 (define-library (racket forms control)
   (export (rename two-armed-if if) (rename equal-case case) begin0 let/cc (rename let/cc let/ec)
           (rename call/cc call/ec) (rename call/cc call-with-escape-continuation)
-          local letrec-values set!-values parameterize* parameter? time module* #%plain-app)
+          local letrec-values set!-values parameterize* parameter? time module* #%plain-app
+          (rename make-guarded-parameter make-parameter))
   (import (%system) (racket forms macro-tools)
           (only (racket data base-lists) member)
           (only (racket runtime format) printf))
@@ -64,6 +65,15 @@
       (syntax-rules ()
         ((_ () body ...) (let () body ...))
         ((_ (first more ...) body ...) (parameterize (first) (parameterize* (more ...) body ...)))))
+
+    ;; (make-parameter value [guard name]): A procedure that gives a value which `parameterize` can
+    ;; change. Each value but the first is passed through `guard`.
+    (define make-guarded-parameter
+      (case-lambda
+        ((value) (make-parameter value))
+        ((value guard . name)
+         (when guard (%require make-parameter procedure? "a procedure" guard))
+         (%parameter (cons #f value) guard))))
 
     ;; (parameter? object): Whether the object is a parameter.
     (define (parameter? object) (%same-lambda? object current-input-port))

@@ -15,10 +15,10 @@
       (rewriter (form)
         (when (< (length form) 3) (bad-syntax form))
         (make-code form
-                   (lambda (operands accumulators step finish)
+                   (lambda (operands bindings step finish)
                      (when (null? operands) (bad-syntax form))
                      (loop-code form nested? (car operands) (cdr operands)
-                                accumulators step finish)))))
+                                bindings step finish)))))
 
     (define-syntax define-for
       (syntax-rules ()
@@ -30,11 +30,10 @@
     ;; For a form with one accumulator, which its code calls `so-far`. `update` gives its new value.
     (define (accumulating initial update finish)
       (lambda (form loop)
-        (code (let ((so-far ,(initial)))
-                ,(loop (cdr form) (code (so-far))
-                       (lambda (value go-on)
-                         (code (let ((so-far ,(update value))) ,(go-on (code (so-far))))))
-                       (finish))))))
+        (loop (cdr form) (code ((so-far ,(initial))))
+              (lambda (value go-on)
+                (code (let ((so-far ,(update value))) ,(go-on (code (so-far))))))
+              (finish))))
 
     (define-syntax accumulator
       (syntax-rules ()
@@ -98,11 +97,9 @@
     ;; (for*/and operand ...): Like `for/and`, with nested clauses.
     (define-for for/and for*/and
       (lambda (form loop)
-        (code (let ((last #t))
-                ,(loop (cdr form) (code (last))
-                       (lambda (value go-on)
-                         (code (let ((last ,value)) (and last ,(go-on (code (last)))))))
-                       (code last))))))
+        (loop (cdr form) (code ((last #t)))
+              (lambda (value go-on) (code (let ((last ,value)) (and last ,(go-on (code (last)))))))
+              (code last))))
 
     ;; (for/or (clause ...) body ...): The body's first true value, or `#f`.
     ;; (for*/or operand ...): Like `for/or`, with nested clauses.
@@ -130,9 +127,9 @@
 
     (define (sized-vector-code loop size operands)
       (let ((fill (after-keyword "fill" operands)))
-        (code (let* ((size ,size) (result (make-vector size ,(if fill (car fill) 0))) (index 0))
+        (code (let* ((size ,size) (result (make-vector size ,(if fill (car fill) 0))))
                 (unless (= size 0)
-                  ,(loop (if fill (cdr fill) operands) (code (index))
+                  ,(loop (if fill (cdr fill) operands) (code ((index 0)))
                          (lambda (value go-on)
                            (code (begin (vector-set! result index ,value)
                                         (when (< (+ index 1) size) ,(go-on (code ((+ index 1))))))))
@@ -181,10 +178,9 @@
         (with-accumulators form
           (lambda (specs result)
             (let ((names (names-in form specs)))
-              (code (let ,specs
-                      ,(loop (cddr form) names
-                             (lambda (value go-on) (receiving names value (go-on names)))
-                             (or result (all-of names))))))))))
+              (loop (cddr form) specs
+                    (lambda (value go-on) (receiving names value (go-on names)))
+                    (or result (all-of names))))))))
 
     ;; (for/foldr ((name initial) ...) (clause ...) body ...): Like `for/fold`, from the last item.
     ;; (for*/foldr operand ...): Like `for/foldr`, with nested clauses.
@@ -206,11 +202,10 @@
         (with-accumulators form
           (lambda (names result)
             (let ((items (map (lambda (_) (gensym)) names)))
-              (code (let ,(map (lambda (name) (code (,name '()))) names)
-                      ,(loop (cddr form) names
-                             (lambda (value go-on)
-                               (receiving items value
-                                          (go-on (map (lambda (item name) (code (cons ,item ,name)))
-                                                      items names))))
-                             (code (let ,(map (lambda (name) (code (,name (reverse ,name)))) names)
-                                     ,(or result (all-of names))))))))))))))
+              (loop (cddr form) (map (lambda (name) (code (,name '()))) names)
+                    (lambda (value go-on)
+                      (receiving items value
+                                 (go-on (map (lambda (item name) (code (cons ,item ,name)))
+                                             items names))))
+                    (code (let ,(map (lambda (name) (code (,name (reverse ,name)))) names)
+                            ,(or result (all-of names))))))))))))

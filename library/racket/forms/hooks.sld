@@ -1,7 +1,7 @@
 ;;; What the expander itself refers to: see `racket/mod.rs` in `evlis-expander`.
 (define-library (racket forms hooks)
   (export (rename extended-lambda lambda) (rename extended-define define)
-          keyword-call make-literal print-values)
+          keyword-call make-literal print-values with-prompt)
   (import (%system) (racket forms macro-tools) (racket keywords) (racket runtime literals)
           (only (racket runtime printer) print-values))
   (begin
@@ -37,6 +37,25 @@
                 (unwrap (car header)
                         (list (procedure-code (cons 'define (cdr form)) name (cdr header) body))))
               (code (define ,header ,@body))))))
+
+    ;; The continuations after the module-level expressions that are running, innermost first.
+    (define prompts (list '()))
+
+    (define (enter-prompt)
+      (call/cc (lambda (after) (set-car! prompts (cons after (car prompts))) after)))
+
+    (define (leave-prompt after)
+      (let ((running (or (memq after (car prompts)) (car prompts))))
+        (when (pair? running)
+          (set-car! prompts (cdr running))
+          (unless (eq? (car running) after) ((car running) #f)))))
+
+    ;; A continuation reaches only to the end of its expression in the module. So when one from an
+    ;; earlier expression is called, the module then goes on after the expression that called it.
+    (define-syntax with-prompt
+      (syntax-rules ()
+        ((_ expression)
+         (let ((after (enter-prompt))) (when after expression (leave-prompt after))))))
 
     ;; The operands are evaluated in the order in which they are written.
     (define-syntax keyword-call

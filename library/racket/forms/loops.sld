@@ -76,12 +76,14 @@
     (define (keyword-named? object name)
       (and (keyword? object) (string=? (keyword->string object) name)))
 
-    ;; (loop-code form nested? clauses body accumulators step finish): The code for a `for` form.
+    ;; (loop-code form nested? clauses body bindings step finish): The code for a `for` form.
     ;;
-    ;; `accumulators` are variables that are already bound, and `finish` is the code for the result.
+    ;; `bindings` pair the accumulators with their first values. The outermost sequences do not see
+    ;; those variables. `finish` is the code for the result.
     ;; `step` takes the code for the body's value, and a procedure from the accumulators' new values
     ;; to the code that goes on. `nested?` is true for the `for*` forms.
-    (define (loop-code form nested? clauses body accumulators step finish)
+    (define (loop-code form nested? clauses body bindings step finish)
+      (define accumulators (map car bindings))
       (define finished (gensym))
       (define (stop values) (cons finished values))
 
@@ -111,11 +113,11 @@
                                       go-on))))
                 (else (split (cdr rest) (cons (car rest) before))))))
 
-      (define (parallel-code group rest go-on)
+      (define (parallel-code group rest go-on bindings)
         (let ((walks (map (lambda (clause) (walk-of (cadr clause))) group)) (loop (gensym)))
           (define (next values) (code (,loop ,@values ,@(map walk-next walks))))
           (code (let* ,(apply append (map walk-setup walks))
-                  (let ,loop (,@(map list accumulators accumulators)
+                  (let ,loop (,@bindings
                               ,@(map (lambda (it) (list (walk-position it) (walk-start it))) walks))
                     (let ,(apply append (map walk-refresh walks))
                       (if (and ,@(map walk-more? walks))
@@ -135,13 +137,18 @@
                (guard-code (car clauses) (cadr clauses)
                            (lambda (go-on) (clauses-code (cddr clauses) go-on))
                            go-on))
-              (else
-               (let gather ((rest clauses) (group '()))
-                 (cond ((and (pair? group) (or nested? (null? rest) (keyword? (car rest))))
-                        (parallel-code (reverse group) rest go-on))
-                       ((and (list? (car rest)) (= (length (car rest)) 2))
-                        (gather (cdr rest) (cons (car rest) group)))
-                       (else (bad-syntax form "expected [name sequence]" (car rest))))))))
+              (else (sequences-code clauses go-on (map list accumulators accumulators)))))
+
+      (define (sequences-code clauses go-on bindings)
+        (let gather ((rest clauses) (group '()))
+          (cond ((and (pair? group) (or nested? (null? rest) (keyword? (car rest))))
+                 (parallel-code (reverse group) rest go-on bindings))
+                ((and (list? (car rest)) (= (length (car rest)) 2))
+                 (gather (cdr rest) (cons (car rest) group)))
+                (else (bad-syntax form "expected [name sequence]" (car rest))))))
 
       (unless (list? clauses) (bad-syntax form "expected a list of clauses" clauses))
-      (code (let ((,finished (lambda ,accumulators ,finish))) ,(clauses-code clauses stop))))))
+      (code (let ((,finished (lambda ,accumulators ,finish)))
+              ,(if (and (pair? clauses) (not (keyword? (car clauses))))
+                   (sequences-code clauses stop bindings)
+                   (code (let ,bindings ,(clauses-code clauses stop)))))))))

@@ -123,7 +123,11 @@
                 ((and (form-of? (car body) '=>) (pair? (cdar body)))
                  (with-thunk otherwise
                    (lambda (call)
-                     (code (let ((,(cadar body) ,(car call))) ,(next (cdr body) guard call))))))
+                     (code ((call/cc
+                             (lambda (leave)
+                               (let* ((,(cadar body) (lambda () (leave ,(car call))))
+                                      (result ,(next (cdr body) guard call)))
+                                 (lambda () result)))))))))
                 (else (tried guard body otherwise))))))
 
     (define (packed names) (if (null? names) #t (code (vector ,@names))))

@@ -145,6 +145,9 @@
         ((list-no-order) (outside-subset "the pattern `list-no-order`"))
         (else (malformed whole))))
 
+    ;; As in Racket, these patterns win over a structure type with the same name.
+    (define before-structures '(var and or not box vector list regexp pregexp hash-table mcons))
+
     (define (parse-pattern pattern)
       (cond ((spelled? pattern '_) anything)
             ((least-repeats pattern) (syntax-violation 'match "incorrect use of ..." pattern))
@@ -153,7 +156,8 @@
             ((not (or (pair? pattern) (null? pattern))) (list 'datum pattern))
             ((not (and (pair? pattern) (list? pattern) (symbol? (car pattern))))
              (malformed pattern))
-            ((struct-info-of (car pattern))
+            ((and (not (memq (%unmark (car pattern)) before-structures))
+                  (struct-info-of (car pattern)))
              => (lambda (info) (struct-pattern pattern info (cdr pattern))))
             (else (compound-pattern pattern (%unmark (car pattern)) (cdr pattern)))))
 

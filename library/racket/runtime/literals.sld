@@ -2,7 +2,7 @@
 ;;; list of a marker and a datum.
 (define-library (racket runtime literals)
   (export make-literal read)
-  (import (%system) (racket keywords)
+  (import (%system) (racket keywords) (only (racket forms macro-tools) outside-subset)
           (only (racket data boxes) box-immutable)
           (only (racket data hashes)
                 make-immutable-hash make-immutable-hasheq make-immutable-hasheqv)
@@ -14,11 +14,21 @@
     (define (entries datum)
       (unless (and (list? datum) (not (memq #f (map pair? datum))))
         (malformed "a list of pairs after `#hash`" datum))
+      (constant datum))
+
+    ;; A literal is made before `quasiquote` sees it, so an `unquote` in it would stay as it is.
+    ;; The search is bounded because the datum may have a cycle.
+    (define (constant datum)
+      (let search ((part datum) (steps 10000))
+        (cond ((or (not (pair? part)) (= steps 0)) steps)
+              ((and (memq (car part) '(unquote unquote-splicing)) (pair? (cdr part)))
+               (outside-subset "`unquote` in a hash or a box"))
+              (else (search (cdr part) (search (car part) (- steps 1))))))
       datum)
 
     (define (pattern datum)
       (if (bytevector? datum)
-          (error "a byte regexp is outside the subset of Racket that Evlis runs")
+          (outside-subset "a byte regexp")
           datum))
 
     (define (byte-string text)
@@ -32,7 +42,7 @@
          (string->keyword (cond ((symbol? datum) (symbol->string datum))
                                 ((number? datum) (number->string datum))
                                 (else (malformed "a name after `#:`" datum)))))
-        ((#%literal-box) (box-immutable datum))
+        ((#%literal-box) (box-immutable (constant datum)))
         ((#%literal-bytes) (byte-string datum))
         ((#%literal-hash) (make-immutable-hash (entries datum)))
         ((#%literal-hasheq) (make-immutable-hasheq (entries datum)))

@@ -55,3 +55,4 @@
 (check-exn exn:fail? (λ () (set-add m 1)))
 (check-exn exn:fail:contract? (λ () (set-union s (seteq))))
 (check-exn exn:fail:contract? (λ () (set-first (set))))
+(check-true (set-mutable? (set-copy (set 1))))

@@ -88,7 +88,7 @@ impl Expander<'_> {
         span: Span,
     ) -> Result<()> {
         let state = self.state();
-        if state.racket.open.is_empty() || !binding.is_undefined() {
+        if !state.racket.is_in_module() || !binding.is_undefined() {
             return Ok(());
         }
         let is_excused = state.notes.as_ref().is_some_and(|notes| {

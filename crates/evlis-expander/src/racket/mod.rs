@@ -56,6 +56,10 @@ impl Racket {
         }
     }
 
+    pub(crate) fn is_in_module(&self) -> bool {
+        !self.open.is_empty()
+    }
+
     fn is_open(&self, scope: Scope) -> bool {
         self.open.iter().any(|it| it.1 == scope)
     }

@@ -1,12 +1,13 @@
 //! Expanding a module, which happens whole before any of it runs.
 
 use evlis_compiler::core::{Form, Kind};
-use evlis_syntax::{Datum, Span, Syntax};
+use evlis_syntax::{Datum, Identifier, Span, Syntax};
+use rustc_hash::FxHashSet;
 
 use super::Module;
 use crate::body::Item;
 use crate::expander::Expander;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::library::Exports;
 use crate::scope::{Nesting, Rules, Scope};
 use crate::specials::Use;
@@ -19,6 +20,7 @@ const PRINTER: &str = "#%print-values";
 struct Contents {
     prints_values: bool,
     items: Vec<Item>,
+    defined: FxHashSet<(Identifier, Scope)>,
     provided: Vec<Syntax>,
     /// The `module+` and `module*` forms, without their keywords.
     submodules: Vec<Vec<Syntax>>,
@@ -183,6 +185,13 @@ impl Expander<'_> {
         self.scan_into(&mut items, forms, scope)?;
         let printer = contents.prints_values.then(|| self.hook("print-values"));
         for item in items {
+            if let Item::Definition { name, scope, span, .. } = item
+                && !contents.defined.insert((name, scope))
+                && contents.prints_values
+            {
+                let message = format!("module: `{}` is already defined", self.name(name.name));
+                self.recover::<()>(Err(Failure::error(span, message)), span)?;
+            }
             let Item::Expression(mut form, scope) = item else {
                 contents.items.push(item);
                 continue;
@@ -204,7 +213,9 @@ impl Expander<'_> {
                 _ => {
                     let printed =
                         printer.clone().map(|it| Syntax::list([it, form.clone()], Span::NONE));
-                    contents.items.push(Item::Expression(printed.unwrap_or(form), scope));
+                    let delimited = [self.hook("with-prompt"), printed.unwrap_or(form)];
+                    let delimited = Syntax::list(delimited, Span::NONE);
+                    contents.items.push(Item::Expression(delimited, scope));
                 }
             }
         }

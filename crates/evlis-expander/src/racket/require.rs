@@ -14,8 +14,9 @@ use crate::specials::Use;
 
 /// The library that has the names of a collection such as `racket/list`.
 pub fn racket_collection(path: &str) -> Option<Library> {
-    let folder = if path.starts_with("srfi/") { "" } else { "racket collections " };
-    Library::named(&format!("({folder}{})", path.replace('/', " ")))
+    let name = path.replace('/', " ");
+    Library::named(&format!("(racket collections {name})"))
+        .or_else(|| Library::named(&format!("({name})")).filter(|_| path.starts_with("srfi/")))
 }
 
 pub(crate) fn require(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Vec<Syntax>> {

@@ -15,7 +15,7 @@
    ;; (#%print-values result): Prints the values of an expression in a module.
    ... => _ and begin bound-identifier=? case-lambda cond define-values do else
    free-identifier=? generate-temporaries identifier? let let* let*-values let-syntax let-values
-   letrec-syntax make-parameter or parameterize quasiquote quasisyntax quote set! syntax
+   letrec-syntax or parameterize quasiquote quasisyntax quote set! syntax
    syntax->datum syntax-case syntax-rules unless unquote unquote-splicing unsyntax
    unsyntax-splicing when with-syntax
    (rename letrec* letrec) (rename %racket:define define) (rename %racket:lambda lambda)
