@@ -7,7 +7,7 @@
 (define-library (private conditions)
   (export
    &condition condition condition-accessor condition-predicate condition? description
-   raise-described simple-conditions
+   named-accessor raise-described simple-conditions
    &assertion &error &implementation-restriction &irritants &lexical &message &non-continuable
    &serious &syntax &undefined &violation &warning &who assertion-violation? condition-irritants
    condition-message condition-who error? implementation-restriction-violation? irritants-condition?
@@ -75,7 +75,10 @@
     (define (condition-accessor type procedure)
       (%require condition-accessor condition-type? "a type of condition" type)
       (%require condition-accessor procedure? "a procedure" procedure)
-      (lambda (object) (procedure (required-part 'condition-accessor type object))))
+      (named-accessor 'condition-accessor type procedure))
+
+    (define (named-accessor who type procedure)
+      (lambda (object) (procedure (required-part who type object))))
 
     (define (spelling object)
       (cond ((string? object) object)

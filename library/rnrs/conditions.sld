@@ -29,7 +29,7 @@
              (parent supertype)
              (fields (immutable field of-simple) ...))
            (define predicate (condition-predicate (record-type-descriptor name)))
-           (define accessor (condition-accessor (record-type-descriptor name) of-simple))
+           (define accessor (named-accessor 'accessor (record-type-descriptor name) of-simple))
            ...))
         ((_ names (done ...) (field accessor) more ...)
          (define-with-fields names (done ... (field accessor of-simple)) more ...))))))

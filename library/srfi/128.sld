@@ -16,7 +16,7 @@
           string-comparator string-ci-comparator pair-comparator list-comparator vector-comparator
           eq-comparator eqv-comparator equal-comparator)
   (import (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme inexact)
-          (only (evlis mit) string-hash string-ci-hash equal-hash eqv-hash))
+          (only (%system) %wrong-type) (only (evlis mit) string-hash string-ci-hash equal-hash eqv-hash))
   (begin
     ;; (comparator? object): Whether `object` is a comparator.
     ;; (comparator-type-test-predicate comparator): The procedure that tells which objects
@@ -39,8 +39,7 @@
       (hashable? comparator-hashable?))
 
     (define (check who ok? expected value)
-      (unless (ok? value)
-        (error (string-append (symbol->string who) ": expected " expected ", got") value)))
+      (unless (ok? value) (%wrong-type who expected value)))
 
     (define (check-comparator who value) (check who comparator? "a comparator" value))
 

@@ -10,8 +10,7 @@
           vector-find-median vector-find-median! vector-select! vector-separate!)
   (import (%system))
   (begin
-    (define (fail who problem . irritants)
-      (apply error (string-append (symbol->string who) ": " problem) irritants))
+    (define fail %assertion-violation)
 
     (define (check-procedure who value)
       (unless (procedure? value) (fail who "expected a procedure, got" value)))

@@ -1,5 +1,5 @@
 (import (rnrs base) (rnrs exceptions) (rnrs conditions) (rnrs records syntactic) (rnrs records inspection)
-        (rnrs eval) (rnrs syntax-case) (scheme file) (scheme read)
+        (rnrs eval) (rnrs hashtables) (rnrs sorting) (rnrs syntax-case) (scheme file) (scheme read)
         (prefix (only (scheme base) error error-object? error-object-message error-object-irritants
                       file-error? open-input-string) r7rs:))
 
@@ -48,3 +48,12 @@
      (list serious-condition? violation? implementation-restriction-violation? undefined-violation?
            assertion-violation?))
 ; expect (#t #t #t #t #t)
+
+;; The procedures that R6RS shares with SRFIs also blame their callers.
+(map (lambda (c) (and (assertion-violation? c) (condition-who c)))
+     (list (caught (list-sort < 1)) (caught (vector-sort 1 (vector))) (caught (vector-sort! < 1))
+           (caught (symbol-hash 1))))
+; expect (list-sort vector-sort vector-sort! symbol-hash)
+
+(define-condition-type &late &error make-late late? (minutes late-minutes))
+(late-minutes (make-error))  ; expect error: late-minutes: expected a condition of type &late, got …
