@@ -61,3 +61,9 @@ format-to-string ; expect error: unbound variable: format-to-string
 (filter (lambda (name) (not (eq? (accepted? name) (and (memq name (features)) #t))))
         (map (lambda (n) (symbol 'srfi- n)) (iota 250))) ; expect ()
 (and (memq 'srfi-1 (features)) #t) ; expect #t
+
+;; A library's literal matches a built-in name that the script has neither defined nor imported.
+(define-library (queries) (export query) (import (scheme base))
+  (begin (define-syntax query (syntax-rules (filter) ((_ filter) 'literal) ((_ word) 'other)))))
+(import (queries))
+(list (query filter) (let ((filter 1)) (query filter)))  ; expect (literal other)

@@ -59,17 +59,16 @@ impl Expander<'_> {
         }
     }
 
-    /// Whether nothing has defined the identifier, though a script may have borrowed its name. A
-    /// macro's literal is often such a word as `last`, and must match it in a script too.
+    /// Whether nothing has defined the identifier, though a script may have its name unasked. A
+    /// macro's literal is often such a word as `last` or `filter`, and must match it there too.
     pub(crate) fn is_free_or_borrowed(&mut self, name: Identifier, scope: Scope) -> Result<bool> {
         let (state, spelling) = (self.state(), self.name(name.name));
         let Lookup::Found(entry, owner) = state.scopes.lookup(name, scope) else { return Ok(true) };
-        if entry.imported || !state.can_borrow(spelling) {
-            return Ok(false);
-        }
+        let (is_in_script, can_borrow) = (owner == state.standard, state.can_borrow(spelling));
         Ok(match entry.binding.clone() {
+            _ if entry.imported => false,
             Binding::Global(global) => !global.declared.get(),
-            binding => owner == state.standard && binding == self.borrowed(name.name)?,
+            binding => is_in_script && can_borrow && binding == self.borrowed(name.name)?,
         })
     }
 
