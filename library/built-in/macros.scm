@@ -120,6 +120,12 @@
   (%require make-variable-transformer procedure? "a procedure" expand)
   (%box expand))
 
+;; What `syntax-rules` means where R6RS code has it as an expression.
+(define-syntax %rules-procedure
+  (syntax-rules ()
+    ((_ literals ((keyword . pattern) template) ...)
+     (lambda (form) (syntax-case form literals ((_ . pattern) (syntax template)) ...)))))
+
 ;; (identifier-syntax template): A macro for `define-syntax` that replaces its name with the
 ;; template, even where the name stands alone. The shape
 ;; `(identifier-syntax (name template) ((set! name value) assignment))` handles `set!` too.

@@ -36,3 +36,44 @@
 (list (force (delay (modulo -7 2))) (exact->inexact 1/2) (list? (command-line)))  ; expect (1 0.5 #t)
 (let ((pair (list 1)) (text (make-string 2 #\a))) (set-car! pair 2) (string-set! text 0 #\b) (cons text pair))
 ; expect ("ba" 2)
+
+;; Within one use of a macro, its templates and those of its helpers bind each other's names.
+(library (parts) (export first-argument with-total own-limit) (import (rnrs base) (rnrs syntax-case))
+  (define limit 'of-parts)
+  (define (first-argument) #'(car arguments))
+  (define (with-total body) #`(let ((total 1) (exp 2)) #,body))
+  (define (own-limit) #'limit))
+(library (wholes) (export chooser totals limits) (import (rnrs base) (rnrs syntax-case) (parts))
+  (define limit 'of-wholes)
+  (define-syntax chooser (lambda (form) #`(lambda arguments #,(first-argument))))
+  (define-syntax totals
+    (lambda (form) (syntax-case form () ((_ item) (with-total #'(list total exp item))))))
+  (define-syntax limits (lambda (form) #`(list limit #,(own-limit)))))
+(import (wholes) (parts))
+((chooser) 1 2)  ; expect 1
+(let ((total 'mine)) (totals total))  ; expect (1 2 mine)
+(limits)  ; expect (of-wholes of-parts)
+(let ()
+  (define-syntax define-head
+    (lambda (form)
+      (syntax-case form () ((_ name) #`(define (name . arguments) #,(first-argument))))))
+  (define-head early)
+  (define (car pair) 'hidden)
+  (early 3))
+; expect 3
+
+;; `syntax-rules` is an expression, whose value is a transformer.
+(define-syntax add-one
+  (let ((rules (syntax-rules (to) ((_ to item ...) (let ((one 1)) (list (+ one item) ...))))))
+    (lambda (form) (rules form))))
+(let ((one 10)) (add-one to one 2))  ; expect (11 3)
+(define-syntax chosen (if #t (syntax-rules () ((_ item) 'item)) #f))
+(chosen word)  ; expect word
+
+;; A macro's name alone may stand for a definition.
+(let ()
+  (define-syntax preamble (lambda (name) #`(define #,(datum->syntax name 'given) 5)))
+  (define-syntax six (identifier-syntax (+ given 1)))
+  preamble
+  six)
+; expect 6

@@ -192,6 +192,15 @@ impl Expander<'_> {
             if self.is_r6rs_library(&form, scope)? {
                 return self.define_library(&form);
             }
+            // An R6RS macro's name, standing alone, may expand into definitions too.
+            let binding = form.identifier().and_then(|it| self.state().scopes.binding(it, scope));
+            if let Some(&Binding::Transformer(transformer)) = binding
+                && transformer.is_r6rs
+            {
+                self.note_use(&form, scope);
+                pending.push(self.transform(transformer, &form, scope)?);
+                return Ok(());
+            }
             items.push(Item::Expression(form, scope));
             return Ok(());
         };

@@ -229,6 +229,8 @@ impl<'h> Expander<'h> {
             };
             Ok(kind.at(form.span))
         });
+        // An identifier that has been through a procedural macro has no place of its own.
+        let expr = expr.map_err(|it| Failure { span: it.span.or(form.span), ..it });
         Ok(self.recover(expr, form.span)?.unwrap_or_else(|| self.stand_in(form.span)))
     }
 
@@ -256,6 +258,13 @@ impl<'h> Expander<'h> {
             Handler::Splice(splice) => {
                 let forms = splice(self, form)?;
                 Ok(Expr::sequence(self.expressions(&forms, form.scope)?, form.span).take_kind())
+            }
+            Handler::Transformer(_)
+                if form.special.name == "syntax-rules" && self.is_r6rs(form) =>
+            {
+                let mark = self.system_mark();
+                let items = [&[self.introduce("%rules-procedure", mark)], form.operands].concat();
+                Ok(self.expression(&Syntax::list(items, form.span), form.scope)?.take_kind())
             }
             Handler::Auxiliary => {
                 Err(form.error("is out of place here").with_hint(form.special.tip()))

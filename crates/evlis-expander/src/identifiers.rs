@@ -5,7 +5,7 @@ use evlis_syntax::{Identifier, Mark, Span, Symbol};
 
 use crate::expander::Expander;
 use crate::failure::Result;
-use crate::scope::{Binding, Scope};
+use crate::scope::{Binding, Rules, Scope};
 use crate::state::State;
 
 impl Expander<'_> {
@@ -40,6 +40,7 @@ impl Expander<'_> {
     /// the macro was defined.
     pub fn rename(&mut self, name: Symbol, scope: Option<Scope>) -> Result<Value> {
         let mut identifier = self.identifier_of(name);
+        let scope = scope.filter(|&scope| !self.is_as_in_macro(identifier, scope));
         let State { procedural, scopes, .. } = self.state_mut();
         if let Some(current) = procedural.uses.last_mut() {
             let (scope, under) = (scope.unwrap_or(current.definition), identifier.mark);
@@ -49,6 +50,27 @@ impl Expander<'_> {
             identifier = self.at_home_in(scope, identifier);
         }
         self.symbol_for(identifier)
+    }
+
+    /// Whether an identifier in an R6RS helper's template can be taken as written in the running
+    /// macro. R6RS has one bind the other, which takes one mark for both.
+    fn is_as_in_macro(&self, identifier: Identifier, helper: Scope) -> bool {
+        let State { procedural, scopes, .. } = self.state();
+        let Some(current) = procedural.uses.last() else { return false };
+        if !current.is_r6rs || helper == current.definition || scopes.r6rs_origin(helper).is_none()
+        {
+            return false;
+        }
+        let meaning = |scope| {
+            let is_unbound = |it: &&Binding| matches!(it, Binding::Global(it) if !it.declared.get() && it.is_unset());
+            scopes.binding(identifier, scope).filter(|it| !is_unbound(it))
+        };
+        let is_bound_by_default = || scopes.rules(scopes.top_of(helper)) != Some(Rules::Program);
+        match (meaning(helper), meaning(current.definition)) {
+            (None, None) => !is_bound_by_default(),
+            // In code that is still being expanded, a later definition may yet hide the binding.
+            (a, b) => a == b && scopes.top_of(current.definition) != scopes.top_of(current.site),
+        }
     }
 
     /// The plain symbol with the identifier's spelling.

@@ -38,7 +38,7 @@ pub(crate) struct Transformer {
     /// It was made by `make-variable-transformer`, and so also rewrites `(set! name value)`.
     pub takes_assignments: bool,
     /// Its identifiers get home marks.
-    is_r6rs: bool,
+    pub is_r6rs: bool,
 }
 
 impl Transformer {
@@ -105,6 +105,12 @@ impl State {
         self.aliases.shrink_to(2 * self.aliases.len());
         self.identifiers.shrink_to(2 * self.identifiers.len());
         (self.aliases.len() + self.homes.len()) * ALIAS_BYTES
+    }
+}
+
+impl crate::State {
+    pub fn is_running_r6rs_macro(&self) -> bool {
+        self.procedural.uses.last().is_some_and(|current| current.is_r6rs)
     }
 }
 
