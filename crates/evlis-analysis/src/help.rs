@@ -87,18 +87,31 @@ fn racket_help(language: Library, standard: &[Help]) -> Vec<Help> {
     language.origins().filter_map(find).collect()
 }
 
-/// The first library in the catalogue that exports `name`.
-pub(crate) fn library_exporting(name: &str) -> Option<&'static str> {
-    Library::all().find(|it| it.exports().any(|export| export == name)).map(Library::name)
+/// An import set that brings `name`. For R6RS code it brings no other standard's names with it,
+/// since those could take the place of names that the code uses.
+pub(crate) fn import_for(name: &str, is_for_r6rs: bool) -> Option<String> {
+    let exporting = Library::all().filter(|it| it.exports().any(|export| export == name));
+    let mut names = exporting.map(Library::name).peekable();
+    let first = *names.peek()?;
+    if !is_for_r6rs {
+        return Some(first.to_owned());
+    }
+    let standard = names.find(|library| library.starts_with("(rnrs "));
+    Some(standard.map_or_else(|| format!("(only {first} {name})"), str::to_owned))
 }
 
 /// The signature of the built-in procedure that has this name and this arity.
 pub(crate) fn signature_of(session: &Session, name: &str, arity: Arity) -> Option<String> {
     let has_room = |help: &Help| help.signature.split(' ').count() > arity.minimum;
-    help(session)
-        .into_iter()
-        .find(|help| help.name() == name && has_room(help))
-        .map(|help| help.signature)
+    let required = |help: &Help| {
+        let words = help.signature.split(' ').skip(1).take_while(|word| !word.starts_with('['));
+        words.fold(0usize, |count, word| match word.starts_with("...") {
+            true => count.saturating_sub(1),
+            false => count + 1,
+        })
+    };
+    let fitting = help(session).into_iter().filter(|help| help.name() == name && has_room(help));
+    fitting.min_by_key(|help| required(help) < arity.minimum).map(|help| help.signature)
 }
 
 /// The help for the current language's built-ins. A name that means different things in different

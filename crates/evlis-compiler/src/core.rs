@@ -5,6 +5,7 @@ use evlis_runtime::{ConstantRef, Global, Heap, Primitive, Value};
 use evlis_syntax::{Span, Symbol, recurse};
 
 /// One top-level form.
+#[derive(Clone)]
 pub struct Form {
     pub body: Expr,
     pub variables: Variables,
@@ -107,6 +108,7 @@ pub enum Role {
 pub type Bindings = Vec<(Variable, Expr)>;
 
 /// Subexpressions are evaluated from left to right.
+#[derive(Clone)]
 pub enum Kind {
     Constant(Constant),
     Local(Variable),
@@ -146,6 +148,7 @@ pub struct PrimitiveUse {
 }
 
 /// A procedure. A call runs the first clause that accepts its arguments.
+#[derive(Clone)]
 pub struct Lambda {
     pub name: Option<Symbol>,
     /// Something that the front end wants to know about the closures, such as their source.
@@ -156,6 +159,7 @@ pub struct Lambda {
     pub free: Vec<Variable>,
 }
 
+#[derive(Clone)]
 pub struct Clause {
     pub parameters: Vec<Variable>,
     /// Whether the last parameter takes a list of the remaining arguments.
@@ -253,6 +257,12 @@ impl Expr {
         let mut found = wanted(&self.kind);
         self.for_children(|child| found = found || child.contains(wanted));
         found
+    }
+}
+
+impl Clone for Expr {
+    fn clone(&self) -> Self {
+        recurse(|| self.kind.clone()).at(self.span).in_role(self.role)
     }
 }
 

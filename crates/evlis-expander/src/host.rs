@@ -25,6 +25,9 @@ pub trait Host: Any {
     /// it is not to be run, as when the program is only being listed.
     fn compile_library(&mut self, form: Form) -> Result<Option<Value>>;
 
+    /// Whether the program is only being listed or checked.
+    fn is_inspecting(&self) -> bool;
+
     /// Runs a procedure to its end. The syntax and scopes that exist now must outlive the call.
     fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value>;
 

@@ -1,6 +1,7 @@
 //! Defining and loading libraries, in the forms of both R7RS and R6RS.
 
-use evlis_runtime::{ConstantRef, Value};
+use evlis_compiler::core::{Expr, Form, Kind};
+use evlis_runtime::{ConstantRef, Global, Value};
 use evlis_syntax::{Span, Symbol, Symbols, Syntax};
 use rustc_hash::FxHashMap;
 
@@ -11,6 +12,7 @@ use crate::include;
 use crate::library_name::{LibraryName, Version, version};
 use crate::scope::{Binding, Rules, Scope};
 use crate::specials::Use;
+use crate::system::Deferred;
 
 pub(crate) type Exports = Vec<(Symbol, Binding)>;
 
@@ -49,6 +51,14 @@ impl Libraries {
 /// The name at the head of a list. Declarations are recognised by spelling, not by binding.
 pub(crate) fn keyword<'a>(symbols: &'a Symbols, form: &Syntax) -> Option<&'a str> {
     Some(symbols.name(form.items()?.first()?.identifier()?.name))
+}
+
+/// Adds the variables that `expr` defines, other than those that start with an imported value.
+fn find_defined(expr: &Expr, globals: &mut Vec<Global>) {
+    match expr.kind {
+        Kind::Define(global, _) => globals.extend(global.is_unset().then_some(global)),
+        _ => expr.for_children(|child| find_defined(child, globals)),
+    }
 }
 
 pub(crate) fn define_library(expander: &mut Expander<'_>, form: Use<'_>) -> Result<()> {
@@ -154,9 +164,10 @@ impl Expander<'_> {
 
     /// Whether a form is R6RS's `library`. That is no keyword, since a script may use the name.
     pub(crate) fn is_r6rs_library(&mut self, form: &Syntax, scope: Scope) -> Result<bool> {
-        let Some([head, _, exports, ..]) = form.items() else { return Ok(false) };
+        let Some([head, _, clause, ..]) = form.items() else { return Ok(false) };
         let symbols = &self.runtime().symbols;
-        if keyword(symbols, form) != Some("library") || keyword(symbols, exports) != Some("export")
+        if keyword(symbols, form) != Some("library")
+            || !matches!(keyword(symbols, clause), Some("export" | "import"))
         {
             return Ok(false);
         }
@@ -253,9 +264,23 @@ impl Expander<'_> {
                 Some(()) => {}
             }
         }
+        if self.host.is_inspecting() {
+            self.withhold(form.clone())?;
+        }
         let thunk = self.host.compile_library(form)?;
         let body = thunk.map(|thunk| self.runtime_mut().heap.constant(thunk));
         Ok(Library { exports, body, version: Version::new() })
+    }
+
+    /// Has a library's body run only if a macro uses one of its variables that has no value.
+    fn withhold(&mut self, form: Form) -> Result<()> {
+        let mut globals = Vec::new();
+        find_defined(&form.body, &mut globals);
+        let thunk = self.host.compile(form)?;
+        let body = self.runtime_mut().heap.constant(thunk);
+        let system = &mut self.state_mut().system;
+        globals.into_iter().for_each(|global| system.defer(global, Deferred::Body(body)));
+        Ok(())
     }
 
     /// Adds what one item of an `export` declaration stands for.

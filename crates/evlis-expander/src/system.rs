@@ -5,7 +5,7 @@
 
 use evlis_compiler::core::Form;
 use evlis_library::{BUILT_IN, Definition, Definitions};
-use evlis_runtime::{Global, Primitive, Value, primitives};
+use evlis_runtime::{ConstantRef, Global, Primitive, Value, primitives};
 use evlis_syntax::{Reached, Reader, ReaderConfig, Symbol, Syntax, SyntaxBuilder, TextCursor};
 use evlis_vm::Vm;
 use rustc_hash::FxHashMap;
@@ -33,6 +33,8 @@ pub(crate) enum Deferred {
     Source(&'static str, Scope),
     Expression(Syntax, Scope),
     CopyOf(Global),
+    /// The procedure that runs the body of its library, in a program that is only being inspected.
+    Body(ConstantRef),
 }
 
 #[derive(Default)]
@@ -62,6 +64,7 @@ impl System {
                 Deferred::Source(..) => {}
                 Deferred::Expression(value, _) => collection.syntax(value),
                 Deferred::CopyOf(original) => collection.tracer.global(*original),
+                Deferred::Body(body) => collection.tracer.constant(*body),
             }
         }
     }
@@ -197,10 +200,27 @@ impl Expander<'_> {
 
     /// Gives a deferred global its value.
     pub fn define_deferred(&mut self, global: Global) -> Result<Value> {
+        if let Some(&Deferred::Body(body)) = self.state().system.deferred.get(&global) {
+            return self.run_for_macro(body, global);
+        }
         let was_deferred = global.deferred.replace(false);
         // A limit may stop the work, and then the next use must try again.
         self.for_free(|own| own.find_value(global))
             .inspect_err(|_| global.deferred.set(was_deferred))
+    }
+
+    /// Runs a withheld library body, if it is a macro that wants the variable. This is the
+    /// program's own code, so it is not free.
+    fn run_for_macro(&mut self, body: ConstantRef, wanted: Global) -> Result<Value> {
+        if wanted.deferred.replace(false) && !self.procedural().uses.is_empty() {
+            self.state_mut().system.deferred.retain(|global, source| {
+                let is_of_body = matches!(source, Deferred::Body(other) if *other == body);
+                global.deferred.set(global.deferred.get() && !is_of_body);
+                !is_of_body
+            });
+            self.host.call(body.value.get(), &[])?;
+        }
+        Ok(wanted.value.get())
     }
 
     fn find_value(mut self, global: Global) -> Result<Value> {
@@ -222,7 +242,7 @@ impl Expander<'_> {
                 let thunk = self.host.compile(Form { body, variables })?;
                 self.host.call(thunk, &[])?
             }
-            None => Value::UNBOUND,
+            Some(Deferred::Body(_)) | None => Value::UNBOUND,
         };
         self.runtime_mut().heap.store(&global.value, value);
         Ok(value)

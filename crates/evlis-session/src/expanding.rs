@@ -29,6 +29,10 @@ impl evlis_expander::Host for Session {
         self.prepare(form)
     }
 
+    fn is_inspecting(&self) -> bool {
+        self.inspector.is_some()
+    }
+
     fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value> {
         self.uninspected(|this| Session::call(this, procedure, arguments))
     }

@@ -67,7 +67,8 @@ pub(super) fn on_unbound(session: &Session, symbol: Symbol, span: Span) -> Advic
     };
     let is_out_of_scope =
         !is_operator && nearby.contains(&name) && nearby.iter().any(|word| word.starts_with("let"));
-    let library = || help::library_exporting(name).filter(|_| session.description().can_import);
+    let is_r6rs = file.is_some_and(imports_r6rs);
+    let library = || help::import_for(name, is_r6rs).filter(|_| session.description().can_import);
     let habit = || HABITS.iter().find(|habit| habit.0.contains(&name) && is_bound(habit.1));
     let hint = stray_character(name)
         .or_else(|| is_out_of_scope.then(|| "a `let` variable exists only in that `let`'s body; for one value to use another, write `let*`".into()))
@@ -75,12 +76,21 @@ pub(super) fn on_unbound(session: &Session, symbol: Symbol, span: Span) -> Advic
         .or_else(|| habit().map(|habit| habit.2.to_owned()))
         .or_else(|| infix(name, &|part| nearby.contains(&part) || is_bound(part)))
         .unwrap_or_else(|| match nearest(name, nearby.iter().copied().chain(bound.iter().map(|name| &**name))) {
+            other if session.expander.is_running_r6rs_macro() => {
+                let guess = other.map(|other| format!("did you mean `{other}`? If not, ")).unwrap_or_default();
+                format!("{guess}define `{name}` inside the macro or import it: a macro runs before the code around it")
+            }
             Some(other) if nearby.contains(&other) || quoting.is_empty() => format!("did you mean `{other}`?"),
             Some(other) => format!("did you mean `{other}`? Or, for the word itself, quote it: '{name}"),
             None if is_assigned => format!("`set!` changes a variable that exists; make it first with (define {name} …)"),
             None => format!("define `{name}` before using it{quoting}"),
         });
     Some(hint).filter(|_| name.len() <= MAX_COMPARED).into()
+}
+
+fn imports_r6rs(file: Text<'_>) -> bool {
+    let is_name = |it: Piece| it.kind == PieceKind::Symbol && &file.text[it.range] == "rnrs";
+    file.pieces().any(is_name)
 }
 
 /// A top-level definition of the name below the form that `offset` is in, or in that very form.

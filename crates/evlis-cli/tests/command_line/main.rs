@@ -13,6 +13,7 @@ mod memory;
 mod mistakes;
 mod packages;
 mod r6rs_ports;
+mod r6rs_tools;
 mod racket;
 mod regexes;
 mod scripts;
