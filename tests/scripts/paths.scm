@@ -25,5 +25,5 @@
 (call/cc (lambda (leave) (with-working-directory-pathname here (lambda () (leave 0)))))
 (list (equal? start (working-directory-pathname)) (equal? start (merge-pathnames ""))) ; expect (#t #t)
 (basename (set-working-directory-pathname! here)) ; expect "scripts"
-(chdir "no such folder") ; expect error: …
+(chdir "no such folder") ; expect error: no such directory: "no such folder"
 (chdir start)

@@ -46,7 +46,7 @@
     ;; (chdir path): Makes relative paths start from this directory.
     (define (chdir path)
       (%require chdir string? "a string" path)
-      (%set-current-directory! (path-join "." path)))
+      (%set-current-directory! (if (string=? path "") "." path)))
 
     ;; (set-working-directory-pathname! path): Like `chdir`, and gives the new `(pwd)`.
     (define (set-working-directory-pathname! path) (chdir path) (pwd))

@@ -100,7 +100,7 @@ pub(super) mod table {
         authority.working_folder = with_file(path, |path| match authority.facts(path)? {
             Some(facts) if facts.is_folder => authority.working_folder.join(path).canonicalize(),
             Some(_) => Err(ErrorKind::NotADirectory.into()),
-            None => Err(ErrorKind::NotFound.into()),
+            None => Err(std::io::Error::new(ErrorKind::NotFound, "no such directory")),
         })?;
         Ok(())
     }
