@@ -26,4 +26,17 @@
 (import (only (scheme base) define))
 (car 1) ; expect error: unbound variable: car
 
+;; So does another way to define, in a file that needs no standard name. Its definitions then hold
+;; throughout, even those of macros, and those named like a keyword or an import.
+(import (only (scheme base) define-values define-syntax syntax-rules _ lambda list vector))
+(define-values (use) (lambda () (list (later) (when 2) (vector))))
+(define-syntax later (syntax-rules () ((_) 1)))
+(define-values (when) (lambda (x) x))
+(define-values (vector) (lambda () 3))
+(use) ; expect (1 2 3)
+
+(import (srfi 9))
+(define-record-type point (make-point x) point? (x point-x))
+(+ (point-x (make-point 1)) 1) ; expect 2
+
 (import (no such library)) ; expect error: cannot find the library (no such library)…

@@ -26,6 +26,10 @@ impl State {
         self.system.names_after("").into_iter().chain(borrowed).collect()
     }
 
+    pub(crate) fn is_standard_name(&self, name: &str) -> bool {
+        self.system.is_public(name) || self.can_borrow(name)
+    }
+
     fn can_borrow(&self, name: &str) -> bool {
         LENDER.meaning(name).is_some() && !self.system.defines(name)
     }
