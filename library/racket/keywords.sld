@@ -5,7 +5,7 @@
 (define-library (racket keywords)
   (export keyword? keyword->string string->keyword keyword<? keyword-apply procedure-keywords
           make-keyword-procedure keyword-lambda
-          lambda-code given-keywords)
+          lambda-code given-keywords with-any-keywords)
   (import (%system) (racket forms macro-tools))
   (begin
     ;; (keyword? object): Whether the object is a keyword.
@@ -56,16 +56,21 @@
       (hash-table-set! entries plain (make-entry required accepted prepare))
       plain)
 
-    ;; (make-keyword-procedure procedure [plain]): A procedure that accepts any keywords. It passes
-    ;; them and their values to `procedure` as two lists, before the other arguments.
-    (define (make-keyword-procedure procedure . plain)
-      (define (without-keywords . arguments)
-        (if (pair? plain) (apply (car plain) arguments) (apply procedure '() '() arguments)))
+    ;; Gives `plain`, after making a call of it that has keywords go to `procedure`.
+    (define (with-any-keywords plain procedure)
       (define (prepare given values)
         (let ((pairs (sort (map cons given values) (lambda (a b) (keyword<? (car a) (car b))))))
           (lambda arguments (apply procedure (map car pairs) (map cdr pairs) arguments))))
-      (hash-table-set! entries without-keywords (make-entry '() #f prepare))
-      without-keywords)
+      (hash-table-set! entries plain (make-entry '() #f prepare))
+      plain)
+
+    ;; (make-keyword-procedure procedure [plain]): A procedure that accepts any keywords. It passes
+    ;; them and their values to `procedure` as two lists, before the other arguments.
+    (define (make-keyword-procedure procedure . plain)
+      (with-any-keywords
+       (lambda arguments
+         (if (pair? plain) (apply (car plain) arguments) (apply procedure '() '() arguments)))
+       procedure))
 
     ;; (procedure-keywords procedure): Two lists: the keywords that it requires and that it accepts.
     (define (procedure-keywords procedure)
@@ -116,7 +121,7 @@
       (define named (keep car parameters))
       (define positional (keep (lambda (it) (not (car it))) parameters))
       ;; A default may use only the parameters before it, so each arrives under another name.
-      (define holders (map (lambda (parameter) (cons parameter (gensym))) parameters))
+      (define holders (map (lambda (parameter) (cons parameter (new-name))) parameters))
       (define (holder parameter) (cdr (assq parameter holders)))
       (define (binding parameter)
         (let ((given (holder parameter)))

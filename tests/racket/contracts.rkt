@@ -49,3 +49,9 @@
 
 (check-equal? (list ((listof even?) '(2)) (contract? 'a) (flat-contract? (-> any))) '(#t #t #f))
 (check-equal? (contract-name (listof even?)) '(listof even?))
+
+(test-case "a procedure keeps its name and arity under a contract"
+  (define/contract (double n) (-> integer? integer?) (* n 2))
+  (check-equal? (list (object-name double) (procedure-arity double)) '(double 1))
+  (check-equal? ((curry double) 2) 4)
+  (check-exn exn:fail:contract:arity? (λ () (apply double '(1 2)))))

@@ -82,3 +82,11 @@
   (check-equal? (for/lists (items) ([item items]) (- item)) '(-1 -2))
   (check-equal? (for*/fold ([items '(0)]) ([_ items] [item items]) (cons item items)) '(0 0 0 0))
   (check-equal? (for/fold ([sum 1]) (#:when (= sum 1) [item items]) (+ sum item)) 4))
+
+(check-items (sequence-tail "abc" 1) #\b #\c)
+(check-exn exn:fail:contract? (λ () (sequence->list (sequence-tail '(1) 2))))
+(check-items (in-slice 2 5) (0 1) (2 3) (4))
+(check-items (in-slice 2 2) (0 1))
+(check-equal? (sequence-count odd? 5) 2)
+(check-equal? (list (sequence-andmap add1 3) (sequence-andmap zero? (in-naturals))) '(3 #f))
+(check-equal? (list (sequence-ormap positive? (in-naturals)) (sequence-ormap odd? 1)) '(#t #f))

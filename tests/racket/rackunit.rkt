@@ -46,3 +46,6 @@
 (define summary (with-output-to-string (λ () (run-tests outer))))
 (check-equal? summary "3 success(es) 0 failure(s) 0 error(s) 3 test(s) run\n")
 (check-equal? steps '(after before))
+
+(check-equal? (test-case "a test gives its last value" 1 2) 2)
+(check-within (list (box 1) (mcons 1 2)) (list (box 1.01) (mcons 1.01 2)) 0.1)

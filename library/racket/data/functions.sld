@@ -3,11 +3,12 @@
   (export apply arity-at-least arity-at-least-value arity-at-least? boolean=? boolean? call/cc
           call-with-current-continuation call-with-values compose compose1 conjoin const curry
           curryr disjoin dynamic-wind false false? identity negate not object-name procedure-arity
-          procedure-arity-includes? procedure? symbol=? true values void void? xor)
+          procedure-arity-includes? procedure? symbol=? true values void void? xor standing-for)
   (import (%system)
           (only (private string-ports) call-with-output-string)
           (only (racket data base-lists) andmap ormap)
           (racket data checks)
+          (only (racket keywords) given-keywords with-any-keywords)
           (only (racket data regexp-matcher) regexp-source regexp?)
           (only (racket structs) make-structure-type structure-name structure?))
   (begin
@@ -23,6 +24,15 @@
     ;; (xor first second): The one that is true if just one is, and otherwise `#f`.
     (define (xor a b) (if a (and (not b) a) b))
 
+    (define originals (make-key-weak-eqv-hash-table))
+
+    (define (original-of procedure) (hash-table-ref/default originals procedure procedure))
+
+    ;; Gives the wrapper, which from now on has the name and the arity of the procedure.
+    (define (standing-for procedure wrapper)
+      (hash-table-set! originals wrapper (original-of procedure))
+      wrapper)
+
     ;; A procedure is written as `#<procedure NAME>`, or as `#<procedure>` if it has no name.
     (define (procedure-name procedure)
       (let ((text (call-with-output-string (lambda (out) (write procedure out))))
@@ -33,7 +43,7 @@
     ;; (object-name object): The name of a procedure or of a struct's type, the source of a regexp,
     ;; or `#f`.
     (define (object-name object)
-      (cond ((procedure? object) (procedure-name object))
+      (cond ((procedure? object) (procedure-name (original-of object)))
             ((regexp? object) (regexp-source object))
             (else (and (structure? object) (structure-name object)))))
 
@@ -102,7 +112,9 @@
     ;; (arity-at-least-value arity): The least number of arguments.
     (define (arity-at-least-value arity) (%record-ref at-least-type arity 0 'arity-at-least-value))
 
-    (define (mask-of who procedure) (check-procedure who procedure) (%arity-mask procedure))
+    (define (mask-of who procedure)
+      (check-procedure who procedure)
+      (%arity-mask (original-of procedure)))
 
     (define (includes? mask count) (odd? (arithmetic-shift mask (- count))))
 
@@ -133,10 +145,18 @@
           (if (ready? given) (apply procedure given) (awaiting given enough?)))
         (if (null? arguments) (awaiting '() full?) (step arguments full?))))
 
+    (define-syntax define-currier
+      (syntax-rules ()
+        ((_ name join)
+         (define name
+           (with-any-keywords
+            (named-lambda (name procedure . arguments) (currying 'name join procedure arguments))
+            (lambda (keywords values procedure . arguments)
+              (currying 'name join (given-keywords procedure keywords values) arguments)))))))
+
     ;; (curry procedure argument ...): A procedure that collects more arguments after these, and
     ;; calls the procedure once it has enough.
-    (define (curry procedure . arguments) (currying 'curry append procedure arguments))
+    (define-currier curry append)
 
     ;; (curryr procedure argument ...): Like `curry`, but later arguments go before earlier ones.
-    (define (curryr procedure . arguments)
-      (currying 'curryr (lambda (given more) (append more given)) procedure arguments))))
+    (define-currier curryr (lambda (given more) (append more given)))))

@@ -32,7 +32,9 @@
                    (let ((first ((car checks) (car arguments))))
                      (cons first (next (cdr checks) (cdr arguments)))))
                   ((pair? rest) ((incoming (car rest) "the rest argument") arguments))
-                  ((null? arguments) '())
+                  ;; A count that the procedure refuses is left for it to report.
+                  ((or (null? arguments) (not (procedure-arity-includes? procedure (length all))))
+                   arguments)
                   (else (fail-blame (blame-swapped blame) "fewer arguments" all)))))
         (define (checked-result result)
           (cond ((not results) result)
@@ -138,7 +140,7 @@
 
     (define (export-code form clause)
       (define (checked inside outside contract)
-        (let ((holder (gensym)))
+        (let ((holder (new-name)))
           (code (begin (define ,holder (guarded ',outside ,contract ,inside))
                        (%racket:provide (rename-out (,holder ,outside)))))))
       (cond ((not (and (list? clause) (>= (length clause) 2))) (bad-syntax form))

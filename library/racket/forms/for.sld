@@ -201,7 +201,7 @@
       (lambda (form loop)
         (with-accumulators form
           (lambda (names result)
-            (let ((items (map (lambda (_) (gensym)) names)))
+            (let ((items (map (lambda (_) (new-name)) names)))
               (loop (cddr form) (map (lambda (name) (code (,name '()))) names)
                     (lambda (value go-on)
                       (receiving items value

@@ -61,7 +61,7 @@
     (define-syntax keyword-call
       (rewriter (form)
         (let next ((rest (cddr form)) (bindings '()) (named '()) (others '()))
-          (let ((holder (gensym)))
+          (let ((holder (new-name)))
             (cond ((null? rest)
                    (code (let* ((procedure ,(cadr form)) ,@(reverse bindings))
                            ((given-keywords procedure ',(map car named) (list ,@(map cdr named)))

@@ -23,7 +23,8 @@
          (let ((it value)) (%require who test? expected it) it))))
 
     (define (range-walk from to by)
-      (let ((n (gensym)) (start (gensym)) (end (gensym)) (step (if (number? by) by (gensym))))
+      (let ((n (new-name)) (start (new-name)) (end (new-name))
+            (step (if (number? by) by (new-name))))
         (define (bound name value)
           (code (,name ,(if (real? value) value
                             (code (checked in-range real? "a real number" ,value))))))
@@ -36,18 +37,18 @@
                    n (code (+ ,n ,step)))))
 
     (define (naturals-walk from)
-      (let ((n (gensym)) (start (gensym)))
+      (let ((n (new-name)) (start (new-name)))
         (make-walk
          (code ((,start (checked in-naturals %count? "a non-negative exact integer" ,from))))
                    n start '() #t n (code (+ ,n 1)))))
 
     (define (indexed-walk whole-code size ref)
-      (let ((index (gensym)) (whole (gensym)) (end (gensym)))
+      (let ((index (new-name)) (whole (new-name)) (end (new-name)))
         (make-walk (code ((,whole ,whole-code) (,end (,size ,whole))))
                    index 0 '() (code (< ,index ,end)) (list ref whole index) (code (+ ,index 1)))))
 
     (define (cursor-walk cursor-code is-list?)
-      (let ((cursor (gensym)) (start (gensym)))
+      (let ((cursor (new-name)) (start (new-name)))
         (make-walk (list (list start cursor-code))
                    cursor start (if is-list? '() (code ((,cursor (settled ,cursor)))))
                    (code (pair? ,cursor)) (code (car ,cursor)) (code (cdr ,cursor)))))
@@ -84,7 +85,7 @@
     ;; to the code that goes on. `nested?` is true for the `for*` forms.
     (define (loop-code form nested? clauses body bindings step finish)
       (define accumulators (map car bindings))
-      (define finished (gensym))
+      (define finished (new-name))
       (define (stop values) (cons finished values))
 
       (define (guard-code keyword test rest-code go-on)
@@ -96,7 +97,7 @@
                (code (if ,test ,(stop accumulators) ,(rest-code go-on))))
               ((keyword-named? keyword "do") (code (let () ,@test ,(rest-code go-on))))
               ((keyword-named? keyword "final")
-               (let ((final? (gensym)))
+               (let ((final? (new-name)))
                  (code (let ((,final? ,test))
                          ,(rest-code
                            (lambda (values) (code (if ,final? ,(stop values) ,(go-on values)))))))))
@@ -114,7 +115,7 @@
                 (else (split (cdr rest) (cons (car rest) before))))))
 
       (define (parallel-code group rest go-on bindings)
-        (let ((walks (map (lambda (clause) (walk-of (cadr clause))) group)) (loop (gensym)))
+        (let ((walks (map (lambda (clause) (walk-of (cadr clause))) group)) (loop (new-name)))
           (define (next values) (code (,loop ,@values ,@(map walk-next walks))))
           (code (let* ,(apply append (map walk-setup walks))
                   (let ,loop (,@bindings

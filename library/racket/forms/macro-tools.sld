@@ -1,6 +1,6 @@
 ;;; What the procedural macros of the Racket language are written with.
 (define-library (racket forms macro-tools)
-  (export rewriter code bad-syntax outside-subset spelled? form-of? joined-name)
+  (export rewriter code bad-syntax outside-subset spelled? form-of? joined-name new-name)
   (import (%system))
   (begin
     ;; (rewriter (form) body ...): A macro whose body rewrites the whole form, which is a list.
@@ -57,6 +57,10 @@
 
     ;; (form-of? form name): Whether the form is a list that starts with that spelling.
     (define (form-of? form name) (and (pair? form) (%spelled? (car form) name)))
+
+    ;; (new-name): A variable that differs from every other. Unlike a plain `gensym`, it has a
+    ;; macro's mark, so a trace does not show it and `all-defined-out` does not export it.
+    (define (new-name) (%rename-in (gensym) (%template-scope)))
 
     ;; (joined-name context part ...): An identifier made of strings and symbols, as if it had been
     ;; written beside `context`.

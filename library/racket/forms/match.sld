@@ -21,7 +21,7 @@
             (else (code equal?))))
 
     (define (with-thunk body use)
-      (let ((name (gensym)))
+      (let ((name (new-name)))
         (code (let ((,name (lambda () ,body))) ,(use (list name))))))
 
     ;; The code that matches the variable `value`. `known` lists the variables that are bound so
@@ -37,7 +37,7 @@
         ((datum) (only-if (code (,(same-test (cadr pattern)) ,value ',(cadr pattern)))))
         ((test) (only-if (list (cadr pattern) value)))
         ((apply)
-         (let ((part (gensym)))
+         (let ((part (new-name)))
            (code (let ((,part (,(cadr pattern) ,value)))
                    ,(matcher (caddr pattern) part known succeed fail)))))
         ((and)
@@ -59,7 +59,7 @@
                    fail)))
 
     (define (any-matcher pattern value known succeed fail)
-      (let ((names (pattern-variables pattern known)) (matched (gensym)))
+      (let ((names (pattern-variables pattern known)) (matched (new-name)))
         (define (try choice otherwise)
           (unless (= (length (pattern-variables choice known)) (length names))
             (syntax-violation 'match "variable not bound in all or patterns" names))
@@ -71,10 +71,11 @@
     ;; It takes as many items as match, and then gives them back one by one until `tail` matches.
     (define (repeat-matcher value known succeed fail item least tail)
       (let* ((names (pattern-variables item '()))
-             (columns (map (lambda (_) (gensym)) names))
-             (results (map (lambda (_) (gensym)) names))
+             (columns (map (lambda (_) (new-name)) names))
+             (results (map (lambda (_) (new-name)) names))
              (ends-list? (equal? tail '(datum ())))
-             (loop (gensym)) (rest (gensym)) (count (gensym)) (back (gensym)) (first (gensym))
+             (loop (new-name)) (rest (new-name)) (count (new-name)) (back (new-name))
+             (first (new-name))
              (retry (if ends-list? fail (list back))))
         (define (bind-columns known)
           (code (let ,(map (lambda (result column) (code (,result (reverse ,column))))
@@ -109,7 +110,7 @@
         (bad-syntax form "expected one pattern for each value" patterns))
       (let* ((parsed (map parse-pattern patterns))
              (names (pattern-variables (cons 'and parsed) '()))
-             (found (gensym)))
+             (found (new-name)))
         (define (tried guard body otherwise)
           (when (null? body) (bad-syntax form "expected at least one expression after" patterns))
           (code (let ((,found ,(all-matcher parsed values '()
@@ -139,7 +140,7 @@
 
     ;; Each clause starts with a list of patterns, one for each of the expressions.
     (define (match-code form expressions clauses)
-      (let ((values (map (lambda (_) (gensym)) expressions)))
+      (let ((values (map (lambda (_) (new-name)) expressions)))
         (code (let ,(map list values expressions)
                 ,(fold-right
                   (lambda (clause otherwise)
@@ -162,7 +163,7 @@
     ;; A variable for each pattern of the first clause.
     (define (holders-for form clauses)
       (unless (and (pair? clauses) (pair? (car clauses)) (list? (caar clauses))) (bad-syntax form))
-      (map (lambda (_) (gensym)) (caar clauses)))
+      (map (lambda (_) (new-name)) (caar clauses)))
 
     ;; (match value (pattern body ...) ...): Runs the body of the first clause whose pattern
     ;; matches.

@@ -9,7 +9,7 @@
           (only (racket data base-lists) andmap filter findf ormap)
           (only (racket data boxes) box? unbox)
           (only (racket data equality) equal?)
-          (only (racket data functions) object-name)
+          (only (racket data functions) object-name standing-for)
           (only (racket data hashes) hash-keys hash-values hash?)
           (only (racket data regexps) regexp-match? regexp?)
           (only (racket data sets) set->list set?)
@@ -93,7 +93,10 @@
 
     ;; The value as others see it, when `name` has promised that it keeps the contract.
     (define (guarded name contract value)
-      ((projection contract (make-blame name contract #t "")) value))
+      (let ((checked ((projection contract (make-blame name contract #t "")) value)))
+        (if (and (procedure? checked) (not (eq? checked value)))
+            (standing-for value checked)
+            checked)))
 
     ;; The result is flat if all the parts are. `wrap` is #f if they must be.
     (define (compound head parts admits? wrap)

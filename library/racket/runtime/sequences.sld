@@ -8,6 +8,7 @@
           in-indexed in-cycle in-sequences in-parallel in-producer in-port in-lines
           in-input-port-chars stop-before stop-after sequence->list sequence->stream
           sequence-length sequence-ref sequence-map sequence-filter sequence-for-each sequence-fold
+          sequence-tail sequence-count sequence-andmap sequence-ormap in-slice
           (rename in-sequences sequence-append)
           cursor-of settled)
   (import (%system) (racket runtime streams)
@@ -249,6 +250,44 @@
 
     ;; (sequence-length sequence): The number of items.
     (define (sequence-length sequence) (sequence-fold (lambda (count . _) (+ count 1)) 0 sequence))
+
+    ;; (sequence-count test? sequence): The number of items that satisfy the predicate.
+    (define (sequence-count test? sequence) (sequence-length (sequence-filter test? sequence)))
+
+    ;; The first of the test's results that is `decisive?`, or else the last, or else `initial`.
+    (define (search test? sequence initial decisive?)
+      (let next ((cursor (cursor-of sequence)) (result initial))
+        (let ((cursor (if (decisive? result) '() (settled cursor))))
+          (if (null? cursor) result (next (cdr cursor) (call-on test? (car cursor)))))))
+
+    ;; (sequence-andmap test? sequence): Like `andmap`, for a sequence.
+    (define (sequence-andmap test? sequence) (search test? sequence #t not))
+
+    ;; (sequence-ormap test? sequence): Like `ormap`, for a sequence.
+    (define (sequence-ormap test? sequence) (search test? sequence #f values))
+
+    ;; (sequence-tail sequence count): The sequence without its first `count` items.
+    (define (sequence-tail sequence count)
+      (%require sequence-tail %count? "a non-negative exact integer" count)
+      (sequence-from
+       (let skip ((cursor (cursor-of sequence)) (left count))
+         (if (= left 0)
+             cursor
+             (let ((cursor (settled cursor)))
+               (when (null? cursor) (%wrong-type 'sequence-tail "a longer sequence" sequence))
+               (skip (cdr cursor) (- left 1)))))))
+
+    ;; (in-slice size sequence): The items in lists of that size. The last may be shorter.
+    (define (in-slice size sequence)
+      (unless (and (%count? size) (> size 0)) (%wrong-type 'in-slice "a positive integer" size))
+      (sequence-from
+       (let gather ((cursor (cursor-of sequence)) (slice '()) (left size))
+         (if (= left 0)
+             (cons (reverse slice) (lambda () (gather cursor '() size)))
+             (let ((cursor (settled cursor)))
+               (cond ((pair? cursor) (gather (cdr cursor) (cons (car cursor) slice) (- left 1)))
+                     ((null? slice) '())
+                     (else (list (reverse slice)))))))))
 
     ;; (sequence->stream sequence): A stream of the items.
     (define (sequence->stream sequence)

@@ -7,7 +7,7 @@
           (racket testing running))
   (begin
     (define (case-code form name body)
-      (code (run-test-case ,name ',(%location-of form) (lambda () ,@body (if #f #f)))))
+      (code (run-test-case ,name ',(%location-of form) (lambda () (if #f #f) ,@body))))
 
     ;; (test-case name body ...): Runs the body as one test, which ends at the first check that
     ;; fails.

@@ -6,6 +6,7 @@
           check-not-exn check-regexp-match check-match fail
           define-check define-simple-check define-binary-check with-check-info)
   (import (%system) (racket forms macro-tools) (racket structs) (racket testing running)
+          (only (racket data boxes) box? mcar mcdr mpair? unbox)
           (only (racket data equality) equal?)
           (only (racket data hashes) hash-count hash-has-key? hash-keys hash-ref hash?)
           (only (racket data base-lists) andmap)
@@ -102,6 +103,9 @@
         (cond ((and (number? a) (number? b)) (or (eqv? a b) (<= (magnitude (- a b)) tolerance)))
               ((and (pair? a) (pair? b)) (and (same? (car a) (car b)) (same? (cdr a) (cdr b))))
               ((and (vector? a) (vector? b)) (same? (vector->list a) (vector->list b)))
+              ((and (box? a) (box? b)) (same? (unbox a) (unbox b)))
+              ((and (mpair? a) (mpair? b))
+               (and (same? (mcar a) (mcar b)) (same? (mcdr a) (mcdr b))))
               ((and (transparent-struct? a) (transparent-struct? b))
                (same? (struct->vector a) (struct->vector b)))
               ((and (hash? a) (hash? b) (= (hash-count a) (hash-count b)))

@@ -88,8 +88,9 @@
               (record! (if (exn:test:check? raised) 1 2) (car latest) report)))))
       (catching reporter
                 (lambda ()
-                  (parameterize ((current-case latest)) (thunk))
-                  (record! 0 line ""))))
+                  (let ((result (parameterize ((current-case latest)) (thunk))))
+                    (record! 0 line "")
+                    result))))
 
     (define (line-at place) (if place (cadr place) 1))
 

@@ -31,3 +31,6 @@
 
 (check-exn exn:fail:contract? (λ () (compose 1)))
 (check-exn exn:fail:contract? (λ () ((curry cons 1) 2 3)))
+
+(check-equal? ((curryr string-join "-" #:before-first "(") '("a" "b")) "(a-b")
+(check-equal? ((curry sort #:key car) '((2) (1)) <) '((1) (2)))

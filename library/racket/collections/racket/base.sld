@@ -25,7 +25,7 @@
    (rename %racket:require #%require)
    (import
     (only (racket runtime literals) read)
-    (except (racket keywords) given-keywords keyword-lambda lambda-code)
+    (except (racket keywords) given-keywords keyword-lambda lambda-code with-any-keywords)
     (only (racket structs) struct->vector struct-type? struct?)
     (except (racket forms control) local)
     (except (racket forms macros) format-id)
@@ -40,7 +40,7 @@
     (racket runtime errors)
     (except (racket runtime sequences) cursor-of in-set in-stream sequence->list sequence-append
       sequence-filter sequence-fold sequence-for-each sequence-length sequence-map sequence-ref
-      settled)
+      in-slice sequence-andmap sequence-count sequence-ormap sequence-tail settled)
     (racket runtime namespaces)
     (racket data equality)
     (except (racket data lists) add-between append* append-map argmax argmin cartesian-product
@@ -67,7 +67,7 @@
     (except (racket data hashes) immutable?)
     (racket data regexps)
     (except (racket data functions) boolean=? conjoin const curry curryr disjoin false false?
-      identity negate symbol=? true xor)
+      identity negate standing-for symbol=? true xor)
     (except (racket data ports) call-with-input-string call-with-output-string copy-port
       file->lines file->list file->string file->value open-output-nowhere port->lines port->list
       port->string read with-input-from-string with-output-to-string)

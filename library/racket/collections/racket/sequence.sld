@@ -2,5 +2,6 @@
 (define-library (racket collections racket sequence)
   (export
    (import
-    (only (racket runtime sequences) sequence->list sequence-append sequence-filter
-      sequence-fold sequence-for-each sequence-length sequence-map sequence-ref))))
+    (only (racket runtime sequences) in-slice sequence->list sequence-andmap sequence-append
+      sequence-count sequence-filter sequence-fold sequence-for-each sequence-length sequence-map
+      sequence-ormap sequence-ref sequence-tail))))
