@@ -105,6 +105,13 @@ pub fn discover(path: &Path) -> std::io::Result<Vec<PathBuf>> {
     Ok(found)
 }
 
+/// Whether the text has the name of the SRFI's library, as R7RS or R6RS spells it.
+fn names_srfi(text: &str, number: u32) -> bool {
+    [format!("(srfi {number})"), format!("(srfi :{number})"), format!("(srfi :{number} ")]
+        .iter()
+        .any(|name| text.contains(name))
+}
+
 fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     std::fs::read(path).map_err(|error| format!("cannot read the file: {error}"))
 }

@@ -13,7 +13,7 @@ pub const MAX_COUNTED: usize = 1_000_000;
 pub fn is_in(text: &str) -> bool {
     // A language that a library defines may have the SRFI's names without an import.
     let is_in_library = Language::line_in(text).is_some_and(|line| line.0.starts_with('('));
-    (is_in_library || text.contains("(srfi 64)")) && text.contains("(test-begin")
+    (is_in_library || crate::names_srfi(text, 64)) && text.contains("(test-begin")
 }
 
 /// SRFI 64 reports no line numbers, so a failure is placed where the test's name first appears.

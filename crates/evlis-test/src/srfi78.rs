@@ -11,7 +11,7 @@ use crate::{Case, Settings, Verdict};
 const SUMMARY: &str = "(import (scheme base) (srfi 78)) (check-set-mode! 'summary) (check-report)";
 
 pub fn is_in(text: &str) -> bool {
-    text.contains("(srfi 78)") && text.contains("(check")
+    crate::names_srfi(text, 78) && text.contains("(check")
 }
 
 /// The numbers of correct and of failed checks in the last summary.

@@ -53,3 +53,12 @@ fn a_misused_name_is_located_after_it_has_been_through_a_macro() {
     let errors = errors_of("(define-syntax m (lambda (x) (syntax-case x () ((_ a) (list a)))))");
     assert!(errors.starts_with("main.sps:2:"), "{errors}");
 }
+
+#[test]
+fn tests_are_found_under_the_r6rs_names_of_their_srfis() {
+    let suite = br#"(import (rnrs) (srfi :64 testing))
+      (test-begin "sums") (test-equal 2 (+ 1 1)) (test-error (car 1)) (test-end "sums")"#;
+    let checks = b"(import (rnrs) (srfi :78)) (check (+ 1 1) => 2)";
+    let run = evlis(&[("t/suite.sps", suite), ("t/checks.sps", checks)], &["test", "t"]);
+    assert_eq!((run.status, &*run.output), (0, "3 passed, 0 failed\n"));
+}
