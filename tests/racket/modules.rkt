@@ -42,3 +42,8 @@
   (check-equal? shown 'shadowed)
   (define evaluate (make-module-evaluator '(module m racket/base (define x 1) (display "unseen"))))
   (check-equal? (list (evaluate '(+ x 1)) ((make-evaluator 'racket '(define x 5)) 'x)) '(2 5)))
+
+;; Two files may use one name for their submodules.
+(module origin racket/base (provide origin) (define origin 'here))
+(require (prefix-in support: (submod "support/inner.rkt" origin)) 'origin)
+(check-equal? (list origin support:origin) '(here support))

@@ -32,11 +32,16 @@ struct Module {
     body: Option<ConstantRef>,
 }
 
+/// Each file has its own names for submodules.
+fn submodule_key(name: &str, file: &str) -> String {
+    format!("'{name} {file}")
+}
+
 #[derive(Default)]
 pub struct Racket {
     /// Whether a program's `test` submodule runs in place of its `main` one.
     pub is_testing: bool,
-    /// Each is known by its file's path, or else by its name after a `'`.
+    /// Each is known by its file's path, or else by a [`submodule_key`].
     modules: FxHashMap<String, Module>,
     /// The modules that are being expanded, outermost first.
     open: Vec<(String, Scope)>,
@@ -58,6 +63,12 @@ impl Racket {
 
     pub(crate) fn is_in_module(&self) -> bool {
         !self.open.is_empty()
+    }
+
+    /// The key of the file that is being expanded, which is empty for the program.
+    fn open_file(&self) -> &str {
+        let mut keys = self.open.iter().rev().map(|it| it.0.as_str());
+        keys.find(|key| !key.starts_with('\'')).unwrap_or_default()
     }
 
     fn is_open(&self, scope: Scope) -> bool {

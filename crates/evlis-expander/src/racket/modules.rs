@@ -4,7 +4,7 @@ use evlis_compiler::core::{Form, Kind};
 use evlis_syntax::{Datum, Identifier, Span, Syntax};
 use rustc_hash::FxHashSet;
 
-use super::Module;
+use super::{Module, submodule_key};
 use crate::body::Item;
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
@@ -38,7 +38,8 @@ pub(crate) fn submodule(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Ve
     };
     let identifier = expander.expect_identifier(name)?;
     let spelling = expander.name(identifier.name).to_owned();
-    expander.declare_module(format!("'{spelling}"), language, body, form.span)?;
+    let key = submodule_key(&spelling, expander.state().racket.open_file());
+    expander.declare_module(key, language, body, form.span)?;
     let is_in_program = matches!(&expander.state().racket.open[..], [(key, _)] if key.is_empty());
     if !is_in_program || spelling != expander.chosen_submodule() {
         return Ok(Vec::new());
@@ -201,7 +202,7 @@ impl Expander<'_> {
                 (Some("%racket:provide"), specs) => contents.provided.extend_from_slice(specs),
                 (Some("%racket:module+"), all @ [_, ..]) => contents.submodules.push(all.to_vec()),
                 (Some("%racket:run"), [name]) => {
-                    let key = format!("'{}", self.show(name)?);
+                    let key = submodule_key(&self.show(name)?, "");
                     let body =
                         self.state_mut().racket.modules.get_mut(&key).and_then(|it| it.body.take());
                     let body =

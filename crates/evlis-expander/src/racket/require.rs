@@ -6,6 +6,7 @@ use evlis_library::Library;
 use evlis_syntax::{Datum, ReaderConfig, Span, Symbol, Syntax};
 
 use super::expressions::CALL_MACRO;
+use super::submodule_key;
 use crate::expander::Expander;
 use crate::failure::{Failure, Result};
 use crate::library::{Exports, keyword};
@@ -137,12 +138,17 @@ impl Expander<'_> {
             ("file", [Syntax { datum: Datum::String(file), .. }]) => {
                 self.file_module(file, spec.span)
             }
-            ("quote", [name]) => self.named_module(name),
+            ("quote", [name]) => self.named_module(name, None),
             ("submod", [file, name]) => {
-                if !matches!(&file.datum, Datum::String(it) if matches!(&**it, "." | "..")) {
+                let key = match &file.datum {
+                    Datum::String(it) if matches!(&**it, "." | "..") => None,
+                    Datum::String(it) => Some(self.path_and_key(it, file.span).1),
+                    _ => return Err(self.outside_subset("require", spec)),
+                };
+                if key.is_some() {
                     inner(self, file)?;
                 }
-                self.named_module(name)
+                self.named_module(name, key.as_deref())
             }
             ("planet", _) if let Some(collection) = from_planet(&self.show(spec)?) => {
                 self.collection(collection, spec.span)
@@ -198,19 +204,26 @@ impl Expander<'_> {
         Ok(self.embedded_exports(library.ok_or_else(|| Failure::error(span, message()))?))
     }
 
-    fn named_module(&mut self, name: &Syntax) -> Result<Exports> {
-        let key = format!("'{}", self.show(name)?);
+    /// A submodule of the file with that key, or else of the one that is being expanded.
+    fn named_module(&mut self, name: &Syntax, file: Option<&str>) -> Result<Exports> {
+        let shown = self.show(name)?;
+        let key = submodule_key(&shown, file.unwrap_or(self.state().racket.open_file()));
         if !self.state().racket.modules.contains_key(&key) {
-            return Err(Failure::error(name.span, format!("require: unknown module {key}")));
+            return Err(Failure::error(name.span, format!("require: unknown module '{shown}")));
         }
         self.instantiate(&key)
     }
 
     /// A relative path starts from the folder of the file that names it.
-    fn file_module(&mut self, file: &str, span: Span) -> Result<Exports> {
+    fn path_and_key(&mut self, file: &str, span: Span) -> (PathBuf, String) {
         let requirer = Path::new(self.host.file_name(span).unwrap_or_default());
         let path = requirer.parent().unwrap_or(Path::new("")).join(file);
         let key = normalised(&path).to_string_lossy().into_owned();
+        (path, key)
+    }
+
+    fn file_module(&mut self, file: &str, span: Span) -> Result<Exports> {
+        let (path, key) = self.path_and_key(file, span);
         if self.state().racket.open.iter().any(|it| it.0 == key) {
             return Err(Failure::error(
                 span,

@@ -1,0 +1,2 @@
+#lang racket/base
+(module origin racket/base (provide origin) (define origin 'support))
