@@ -90,3 +90,8 @@
 (check-equal? (sequence-count odd? 5) 2)
 (check-equal? (list (sequence-andmap add1 3) (sequence-andmap zero? (in-naturals))) '(3 #f))
 (check-equal? (list (sequence-ormap positive? (in-naturals)) (sequence-ormap odd? 1)) '(#t #f))
+
+(check-equal? (for*/list ([x 3] #:final (= x 1) [y 2]) (list x y)) '((0 0) (0 1) (1 0)))
+(check-items (in-lines (open-input-string "a\rb\nc") 'linefeed) "a\rb" "c")
+(check-items (in-lines (open-input-string "a\rb\r\nc")) "a" "b" "c")
+(check-equal? (for*/list ([x 3] #:final (= x 0) [y 3] #:when (> y 0)) y) '(1))

@@ -87,6 +87,10 @@
       (define accumulators (map car bindings))
       (define finished (new-name))
       (define (stop values) (cons finished values))
+      ;; The variables for the `#:final` tests so far. Once one is true, the body runs only once more.
+      (define finals '())
+      (define (unless-final tests go-on)
+        (lambda (values) (code (if (or ,@tests) ,(stop values) ,(go-on values)))))
 
       (define (guard-code keyword test rest-code go-on)
         (cond ((keyword-named? keyword "when")
@@ -98,9 +102,8 @@
               ((keyword-named? keyword "do") (code (let () ,@test ,(rest-code go-on))))
               ((keyword-named? keyword "final")
                (let ((final? (new-name)))
-                 (code (let ((,final? ,test))
-                         ,(rest-code
-                           (lambda (values) (code (if ,final? ,(stop values) ,(go-on values)))))))))
+                 (set! finals (cons final? finals))
+                 (code (let ((,final? ,test)) ,(rest-code (unless-final (list final?) go-on))))))
               (else (bad-syntax form "unknown keyword" clauses))))
 
       (define (body-code body go-on)
@@ -133,7 +136,8 @@
                           ,(go-on accumulators))))))))
 
       (define (clauses-code clauses go-on)
-        (cond ((null? clauses) (body-code body go-on))
+        (cond ((null? clauses)
+               (body-code body (if (null? finals) go-on (unless-final finals go-on))))
               ((and (keyword? (car clauses)) (pair? (cdr clauses)))
                (guard-code (car clauses) (cadr clauses)
                            (lambda (go-on) (clauses-code (cddr clauses) go-on))

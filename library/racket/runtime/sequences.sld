@@ -11,9 +11,10 @@
           sequence-tail sequence-count sequence-andmap sequence-ormap in-slice
           (rename in-sequences sequence-append)
           cursor-of settled)
-  (import (%system) (racket runtime streams)
+  (import (except (%system) read-line) (racket runtime streams)
           (only (racket data boxes) mcar mcdr mpair?)
           (only (racket data hashes) hash->list hash-keys hash-values hash?)
+          (only (racket data ports) read-line)
           (only (racket data sets) generic-set? set->list)
           (only (racket runtime literals) read))
   (begin
@@ -170,8 +171,12 @@
         ((read) (in-port read (current-input-port)))
         ((read port) (in-producer read eof-object? port))))
 
-    ;; (in-lines [port]): The lines of a port.
-    (define (in-lines . more) (in-port read-line (if (pair? more) (car more) (current-input-port))))
+    ;; (in-lines [port mode]): The lines of a port, which end as they do for `read-line`.
+    (define in-lines
+      (case-lambda
+        (() (in-lines (current-input-port)))
+        ((port) (in-lines port 'any))
+        ((port mode) (in-producer read-line eof-object? port mode))))
 
     ;; (in-input-port-chars port): The characters of a port.
     (define (in-input-port-chars port) (in-port read-char port))
