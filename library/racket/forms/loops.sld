@@ -87,7 +87,7 @@
       (define accumulators (map car bindings))
       (define finished (new-name))
       (define (stop values) (cons finished values))
-      ;; The variables for the `#:final` tests so far. Once one is true, the body runs only once more.
+      ;; The variables for the `#:final` tests so far. Once one is true, the body runs once more.
       (define finals '())
       (define (unless-final tests go-on)
         (lambda (values) (code (if (or ,@tests) ,(stop values) ,(go-on values)))))
