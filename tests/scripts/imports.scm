@@ -28,7 +28,7 @@
 
 ;; So does another way to define, in a file that needs no standard name. Its definitions then hold
 ;; throughout, even those of macros, and those named like a keyword or an import.
-(import (only (scheme base) define-values define-syntax syntax-rules _ lambda list vector))
+(import (only (scheme base) define-values define-syntax syntax-rules lambda list vector))
 (define-values (use) (lambda () (list (later) (when 2) (vector))))
 (define-syntax later (syntax-rules () ((_) 1)))
 (define-values (when) (lambda (x) x))

@@ -62,7 +62,8 @@ impl Expander<'_> {
             let text = self.name(name);
             // These two bring names that cannot be foreseen.
             matches!(text, "import" | "load")
-                || (!known.contains(&name) && self.state().is_standard_name(text))
+                // An auxiliary keyword works without being imported.
+                || (!matches!(text, "_" | "..." | "else" | "=>") && !known.contains(&name) && self.state().is_standard_name(text))
         };
         let mut is_contained = !definitions.is_empty();
         for form in forms {

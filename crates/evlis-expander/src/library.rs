@@ -114,7 +114,7 @@ impl Expander<'_> {
             ));
         }
         if !self.libraries().defined.contains_key(&name) {
-            if let Some(library) = name.embedded() {
+            if let Some(library) = name.embedded().filter(|&it| !self.is_replaced(&name, it)) {
                 let version = if name.is_r6rs() { &R6RS_VERSION[..] } else { &[] };
                 self.check_version(&name, version, wanted)?;
                 if let Some(importer) = importer.filter(|_| name.is_r6rs()) {

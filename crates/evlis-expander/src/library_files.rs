@@ -24,6 +24,21 @@ const AKKU_FOLDER: &str = ".akku/lib";
 /// Where Snow's packages are by custom: in the project, and where `snow-chibi` installs them.
 const SNOW_FOLDERS: [&str; 2] = ["lib", "/usr/local/share/snow"];
 
+/// No file replaces these. A program may have brought its own copy of any other SRFI, from before
+/// Evlis had it, and must keep that copy. So nothing is ever added here.
+const RESERVED_SRFIS: [u8; 26] = [
+    1, 2, 6, 8, 9, 11, 13, 14, 16, 23, 26, 27, 28, 31, 39, 41, 64, 69, 111, 125, 128, 132, 133,
+    151, 158, 216,
+];
+
+fn is_reserved(library: Embedded) -> bool {
+    match library.name().trim_matches(['(', ')']).split_once(' ') {
+        Some(("scheme" | "evlis", _)) => true,
+        Some(("srfi", number)) => number.parse().is_ok_and(|it| RESERVED_SRFIS.contains(&it)),
+        _ => false,
+    }
+}
+
 /// The name as R6RS systems spell it in a path, where `:1` is `%3a1`.
 fn percent_encoded(name: &LibraryName) -> String {
     let mut path = String::new();
@@ -59,6 +74,14 @@ impl Expander<'_> {
         folders.push(self.state().home.join(SNOW_FOLDERS[0]));
         folders.extend(SNOW_FOLDERS.map(PathBuf::from));
         folders
+    }
+
+    /// Whether the program has a `.sld` file of its own in place of a built-in library.
+    pub(crate) fn is_replaced(&self, name: &LibraryName, library: Embedded) -> bool {
+        let has_file = |folder: &PathBuf| {
+            self.runtime().authority.is_file(&folder.join(name.0.join("/") + ".sld"))
+        };
+        !is_reserved(library) && self.named_folders().iter().any(has_file)
     }
 
     /// The files that are there and may hold a library, each with its ending.

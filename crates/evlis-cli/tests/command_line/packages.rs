@@ -54,3 +54,15 @@ fn a_files_ending_can_choose_the_r6rs_reader() {
     let program = br"(import (rnrs)) (write (list '\x41;b 1.5|53))";
     assert_eq!(evlis(&[("main.sps", program)], &["main.sps"]).output, "(Ab 1.5)");
 }
+
+#[test]
+fn a_program_keeps_its_own_copy_of_a_newer_built_in_library() {
+    let output = |number: u8| {
+        let library = format!(
+            "(define-library (srfi {number}) (export own) (import (scheme base)) (begin (define own 1)))"
+        );
+        let files = [(&*format!("srfi/{number}.sld"), library.as_bytes())];
+        evlis(&files, &["-e", &format!("(import (scheme base) (srfi {number})) own")]).output
+    };
+    assert_eq!([output(60), output(1)], ["1\n", ""]);
+}
