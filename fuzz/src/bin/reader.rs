@@ -6,9 +6,9 @@ use evlis_syntax::{Reader, ReaderConfig, Symbols, SyntaxBuilder, TextCursor, dec
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else { return };
-    let [fold_case, lisp15, brace_comments, surplus_closers] =
-        [1, 2, 4, 8].map(|bit| bytes.len() & bit != 0);
-    let config = ReaderConfig { fold_case, lisp15, brace_comments, surplus_closers };
+    let [fold_case, lisp15, brace_comments, surplus_closers, r6rs, racket] =
+        [1, 2, 4, 8, 16, 32].map(|bit| bytes.len() & bit != 0);
+    let config = ReaderConfig { fold_case, lisp15, brace_comments, surplus_closers, r6rs, racket };
     let _ = Reader::new(TextCursor::new(&text, Some(1)), config)
         .read_all(&mut SyntaxBuilder(&mut Symbols::default()));
     outline::pieces(&text, config).for_each(drop);
