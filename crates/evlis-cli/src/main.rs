@@ -59,6 +59,7 @@ impl From<evlis::Error> for Stop {
 }
 
 fn main() -> ExitCode {
+    evlis_runtime::platform::find_main_stack();
     let Err(Stop { status, message }) = run(&Arguments::of_process()) else {
         return ExitCode::SUCCESS;
     };

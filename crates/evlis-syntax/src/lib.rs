@@ -10,6 +10,7 @@ pub mod outline;
 mod pool;
 mod reader;
 mod source;
+mod stack;
 mod symbol;
 mod syntax;
 
@@ -19,6 +20,7 @@ pub use lexer::{Atom, CharSource, LITERAL_PREFIX, TextCursor};
 pub use pool::{Pinned, Pool, Reached};
 pub use reader::{Builder, Reader, ReaderConfig};
 pub use source::{Location, SourceMap, Span};
+pub use stack::{note_main_stack, recurse, remaining_stack};
 pub use symbol::{Symbol, Symbols};
 pub use syntax::{Datum, Identifier, Mark, Syntax, SyntaxBuilder};
 
@@ -33,10 +35,4 @@ impl SyntaxError {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
         Self { message: message.into(), span }
     }
-}
-
-/// Runs one level of a recursive walk over a program, on a new stack segment if this one is low.
-#[inline]
-pub fn recurse<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(96 << 10, 4 << 20, step)
 }

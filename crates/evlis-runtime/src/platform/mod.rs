@@ -29,6 +29,27 @@ pub fn lacks_descriptors(_error: &std::io::Error) -> bool {
     false
 }
 
+/// Finds where the main thread's stack lies, if that can be done cheaply. Call it on that thread.
+pub fn find_main_stack() {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::process::{Resource, getrlimit};
+
+        /// An emulator may give no more than the usual size, whatever the limit says.
+        const USUAL_SIZE: u64 = 8 << 20;
+        /// Covers the rounding of the stack's top to a page of any size.
+        const SLACK: usize = 64 << 10;
+
+        // The kernel puts the executable's name at the very top of the stack.
+        let top = rustix::param::linux_execfn().to_bytes().as_ptr_range().end.addr();
+        let Some(size) = getrlimit(Resource::Stack).current else { return };
+        let addresses = (top + SLACK).saturating_sub(size.min(USUAL_SIZE) as usize)..top;
+        if size >= USUAL_SIZE && addresses.contains(&std::ptr::from_ref(&top).addr()) {
+            evlis_syntax::note_main_stack(addresses);
+        }
+    }
+}
+
 /// The least of the machine's memory, a container's share of it, and what `ulimit` leaves.
 #[cfg(target_os = "linux")]
 pub(crate) fn available_memory() -> Option<usize> {

@@ -49,7 +49,7 @@ const MIN_MACHINE_STACK: usize = 128 << 10;
 /// Checks that this thread has enough stack left to run programs.
 #[inline]
 pub fn check_machine_stack() -> Result<()> {
-    match stacker::remaining_stack() {
+    match evlis_syntax::remaining_stack() {
         Some(left @ ..MIN_MACHINE_STACK) => Err(Error::limit(format!(
             "an engine needs {} KB of stack, but this thread has {} KB left",
             MIN_MACHINE_STACK >> 10,
@@ -89,7 +89,7 @@ impl RegisterStack {
     /// Sizes the machine stack for the thread that is about to run, leaving half for primitives.
     #[inline]
     pub fn prepare(&mut self, heap: &Heap) {
-        let budget = stacker::remaining_stack().map_or(64 << 10, |left| left / 2);
+        let budget = evlis_syntax::remaining_stack().map_or(64 << 10, |left| left / 2);
         let share = (heap.limit() / HEAP_PER_MACHINE_STACK).max(MIN_MACHINE_STACK / 2);
         let floor = std::ptr::from_ref(&budget) as usize - budget.min(share).min(MAX_MACHINE_STACK);
         if std::mem::replace(&mut self.machine_floor, floor) != floor && !heap.wants_collection() {
