@@ -46,10 +46,9 @@ impl Translator<'_> {
         }
     }
 
-    /// The native form of [`Header::may_inherit_from`], for any word.
-    fn is_deeper_record(&mut self, word: ir::Value, header: Header) -> ir::Value {
+    /// The native form of [`Header::may_inherit_from`], for any header.
+    fn is_deeper_record(&mut self, actual: ir::Value, header: Header) -> ir::Value {
         // With the kind rotated to the top, one comparison of ranges tests both kind and depth.
-        let actual = self.header_or_junk(word);
         let bits = self.ins().band_imm_u(actual, (Header::DEPTH_MASK | 0xFF) as i64);
         let bits = self.ins().bxor_imm_u(bits, Kind::Record.byte() as i64);
         let depth = self.ins().rotr_imm_u(bits, 8);
@@ -86,13 +85,15 @@ impl Translator<'_> {
             return None;
         }
         let word = self.word(x);
+        let actual = self.header_or_junk(word);
         if self.expects_no_subtype(header) {
-            let is_deeper = self.is_deeper_record(word, header);
+            let is_deeper = self.is_deeper_record(actual, header);
             self.guard_not(is_deeper);
-            return Some(self.has_header(x, header));
+            let is_exact = self.equals(actual, header.0);
+            return Some(self.test(is_exact, Meaning::HasShape(x, Shape::Object(header))));
         }
         // Anything but a record reads the type's own row, whose answer is then ignored.
-        let (actual, own) = (self.header_or_junk(word), self.integer(header.0));
+        let own = self.integer(header.0);
         let is_record = self.is_any_record(actual);
         let actual = self.ins().select(is_record, actual, own);
         let has_ancestor = self.has_ancestor(actual, header);
