@@ -22,6 +22,9 @@
 (let ([x 1]) (set! x 2))  ; expect #<void>
 (5 1)  ; expect application: not a procedure; given: 5
 (+ 1 (car 2))  ; expect error at 0:6: car: expected a pair, got 2
+(add1 'a)  ; expect add1: expected a number, got a
+(sub1 'a)  ; expect sub1: expected a number, got a
+(empty?)  ; expect empty?: expected 1 argument, got 0
 ((lambda (x) x))  ; expect Error
 (if 1 2)  ; expect bad syntax in: (if 1 2)
 ;; max-heap: 8M

@@ -42,6 +42,18 @@ APPLY ((LABEL JOIN (LAMBDA (P Q) (COND ((ATOM P) Q) ((QUOTE T) (CONS (CAR P) (JO
 CAR (A)  ; expect ERROR: CAR of the atom A
 (LAMBDA (X) (CONS X NOWHERE)) (A)  ; expect error at 0:21: ERROR: unbound variable: NOWHERE
 NOWHERE ()  ; expect ERROR: undefined function: NOWHERE
+CADR (A)  ; expect ERROR: CADR of the atom A
+CADR ((A))  ; expect ERROR: (A) has no CADR
+ADD1 (A)  ; expect ERROR: ADD1: expected a number, got A
+SUB1 (A)  ; expect ERROR: SUB1: expected a number, got A
+ZEROP (A)  ; expect ERROR: ZEROP: expected a number, got A
+PLUS (1 A)  ; expect ERROR: PLUS: expected a number, got A
+TIMES (1 2 A)  ; expect ERROR: TIMES: expected a number, got A
+DIFFERENCE (A 1)  ; expect ERROR: DIFFERENCE: expected a number, got A
+LESSP (1 A)  ; expect ERROR: LESSP: expected a real number, got A
+GREATERP (A 1)  ; expect ERROR: GREATERP: expected a real number, got A
+QUOTIENT (1 0)  ; expect ERROR: QUOTIENT: division by zero
+REMAINDER (A 1)  ; expect ERROR: REMAINDER: expected an integer, got A
 CONS (A)  ; expect ERROR: wrong number of arguments
 (LAMBDA () (COND (F T))) ()  ; expect ERROR: no condition of COND is true
 CAR  ; expect error: the text ends before this has its arguments

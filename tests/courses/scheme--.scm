@@ -55,6 +55,9 @@
 (class (A x) (case (A 1) ((A Y) 0)))  ; expect SyntaxError: malformed parameter: Y
 nowhere  ; expect UndefinedSymbol: undefined: nowhere
 ((lambda (x) x) 1 2)  ; expect FunArityMismatch: wrong number of arguments
+(/ 1 0)  ; expect AppError: /: division by zero
+(/ "a" 1)  ; expect AppError: /: expected an integer, got a
+(+ "a" 1)  ; expect AppError: +: expected a string, got 1
 (1 2)  ; expect AppError: application of a non-function: 1
 
 ;; A chain of a million promises.

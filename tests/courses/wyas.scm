@@ -15,6 +15,10 @@
 (define y 1)  ; expect y
 (begin (define y (+ y 1)) (define add (lambda (x) (+ x y))) (let (y 10) (add y)))  ; expect 12
 (begin (define a (lambda (n) (if (== n 0) #t (b (- n 1))))) (define b (lambda (n) (a n))) (a 3))  ; expect #t
+(+ (let (a 1) ((define b 2) (+ a b))) (begin ((define c 20) (+ c c))))  ; expect 43
+((lambda (n) ((define twice (* n 2)) (define more (+ twice 1)) more)) 3)  ; expect 7
+(begin ((lambda (n) n) 5))  ; expect 5
+(cadr '(1))  ; expect '()
 {- a {- nested -} comment -} (cons car (lambda (x) x))  ; expect ((internal function) (lambda function))
 (cons (cons 1 2) (cons (++ "a" "b") (cons (and #t #f) (cons (eq? "a" "a") (null? (cdr '(1)))))))  ; expect ((1 2) "ab" #f #t #t)
 (cons (read "(+ 1 2)") (cons (parse "(a b)") (cons (eval '(* 2 3)) (show '(1 "s")))))  ; expect (3 (a b) 6 "(1 "s")")
@@ -33,6 +37,10 @@ nowhere  ; expect Error Unbound Variable: nowhere
 (let (1 2) 3)  ; expect Error Type Mismatch: atom 1
 (cons 1 (+ 1 "a"))  ; expect error at 0:9: Error Type Mismatch: numeric op "a"
 (or #t 1)  ; expect Error Type Mismatch: bool op 1
+(cadr 1)  ; expect Error Expected List in function cadr
+(assoc 1 '(2))  ; expect Error Expected List in function assoc
+(length '(1 . 2))  ; expect Error Type Mismatch: list (1 . 2)
+(slurp "no such file")  ; expect Error reading file: no such file or directory: "no such file"
 (- 1)  ; expect Error Number Arguments, expected 2 received args: 1
 ;; max-heap: 8M
 (define loop (lambda (n) (if (== n 0) 'done (loop (- n 1)))))

@@ -14,5 +14,5 @@ pub(crate) use front_end::{Course, Extras, library};
 pub(crate) use running::{compile_datum, load};
 pub use state::CourseOptions;
 pub(crate) use state::State;
-pub(crate) use translation::{Local, Translation, pair_path, symbol_of};
+pub(crate) use translation::{Local, Translate, Translation, pair_path, symbol_of};
 pub(crate) use words::{culprit, plain_words, source_of};

@@ -342,19 +342,20 @@ impl<'s> Translation<'s> {
         *self.state().globals.entry((frame, name)).or_insert(global)
     }
 
-    /// Applies the language's built-in `car` and `cdr` along a [`pair_path`]. `leading` gives any
-    /// operand that its built-ins take first.
+    /// Takes the `car` and `cdr` of `start` along a [`pair_path`]. At anything that is no pair, the
+    /// result is that of `stuck`, which is given the variable that holds it.
     pub fn follow(
         &mut self,
         path: &str,
-        [car, cdr]: [&str; 2],
-        start: Expr,
-        leading: Option<Variable>,
+        start: Variable,
+        stuck: impl Fn(&mut Self, Variable) -> Expr,
     ) -> Expr {
-        path.chars().rfold(start, |pair, letter| {
-            let operands: Vec<_> =
-                leading.map(|variable| self.local(variable)).into_iter().chain([pair]).collect();
-            self.call_library(if letter.eq_ignore_ascii_case(&'a') { car } else { cdr }, operands)
+        path.chars().rfold(self.local(start), |whole, letter| {
+            let held = self.expander.temporary();
+            let [is_pair, part] = ["pair?", if "aA".contains(letter) { "car" } else { "cdr" }]
+                .map(|name| self.primitive(name, [self.local(held)]));
+            let otherwise = stuck(self, held);
+            self.bind([held], [whole], self.choose(is_pair, part, otherwise))
         })
     }
 

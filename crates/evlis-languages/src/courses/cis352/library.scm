@@ -26,10 +26,10 @@
 (define %cis352:/ (%cis352-operator divide / (a b) ((eq? a 0) 0)))
 
 ;; (add1 number): One more than the number.
-(define (%cis352:add1 n) (+ n 1))
+(define (%cis352:add1 n) (%require-numbers add1 n) (+ n 1))
 
 ;; (sub1 number): One less than the number.
-(define (%cis352:sub1 n) (- n 1))
+(define (%cis352:sub1 n) (%require-numbers sub1 n) (- n 1))
 
 ;; (equal? a b): Whether the two have the same contents.
 (define %cis352:equal? equal?)
@@ -44,7 +44,7 @@
 (define %cis352:cons cons)
 
 ;; (empty? object): Whether the object is the empty list.
-(define %cis352:empty? null?)
+(define (%cis352:empty? value) (null? value))
 
 ;; (append list ...): The lists joined end to end.
 (define %cis352:append append)

@@ -48,6 +48,9 @@
 
 (define (%cs61a-real result) (if (real? result) (inexact result) (%fail "Error: math domain error")))
 
+(define (%cs61a-finite who x)
+  (if (finite? x) x (%fail "Error: " (symbol->string who) ": " (%mention x) " is not finite")))
+
 (define (%cs61a-truncated-quotient a b)
   (if (and (exact? a) (exact? b)) (quotient a b) (truncate (%cs61a-divide a b))))
 
@@ -104,13 +107,13 @@
     (if (and (integer? a) (integer? b)) (modulo a b) (- a (* b (floor (%cs61a-divide a b)))))))
 
 ;; (floor number): The greatest integer that is not above the number.
-(define %cs61a:floor (%cs61a-numeric (x) (exact (floor x))))
+(define %cs61a:floor (%cs61a-numeric (x) (exact (floor (%cs61a-finite 'floor x)))))
 
 ;; (ceil number): The least integer that is not below the number.
-(define %cs61a:ceil (%cs61a-numeric (x) (exact (ceiling x))))
+(define %cs61a:ceil (%cs61a-numeric (x) (exact (ceiling (%cs61a-finite 'ceil x)))))
 
 ;; (trunc number): The number without its fraction.
-(define %cs61a:trunc (%cs61a-numeric (x) (exact (truncate x))))
+(define %cs61a:trunc (%cs61a-numeric (x) (exact (truncate (%cs61a-finite 'trunc x)))))
 
 ;; (sqrt number): The square root.
 (define %cs61a:sqrt (%cs61a-numeric (x) (%cs61a-real (sqrt x))))

@@ -81,7 +81,7 @@
     ((radius) (%cs61a:circle radius 360))
     ((radius extent)
      (%cs61a-numbers radius extent)
-     (let* ((step (max -90 (min 90 extent)))
+     (let* ((step (max -90 (min 90 (%cs61a-finite 'circle extent))))
             (turn (if (negative? radius) (- step) step))
             (chord (* 2 (abs radius) (sin (%cs61a:radians (/ step 2))))))
        (%turtle-advance! (%turtle-text " A " (abs radius) " " (abs radius) " 0 0 " (if (positive? turn) 0 1))

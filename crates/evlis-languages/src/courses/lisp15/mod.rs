@@ -3,14 +3,16 @@
 //! Every function takes the association list as its first argument. Nothing can be assigned, so a
 //! function reads its own parameters directly and searches the list only for other names.
 
+mod names;
+
 use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::printer::{Spelling, Style};
-use evlis_runtime::{Condition, ConditionKind, Global, Value};
+use evlis_runtime::{Condition, ConditionKind, Value};
 use evlis_syntax::{Datum, ReaderConfig, Span, Symbol, Syntax};
 
 use evlis_session::{Description, Model, Prints, Prompt, Result, Service, Session, service};
 
-use crate::kit::{self, Course, Extras, Translation, pair_path, symbol_of};
+use crate::kit::{self, Course, Extras, Translate, Translation, pair_path, symbol_of};
 
 pub(super) static COURSE: Course = Course {
     description: Description {
@@ -35,10 +37,16 @@ pub(super) static COURSE: Course = Course {
     },
 };
 
-static SERVICES: &[Service] =
-    &[service!("%lisp15-compile-function", |session, datum: Value| compile_function(
-        session, datum
-    )?)];
+#[rustfmt::skip]
+static SERVICES: &[Service] = &[
+    service!("%lisp15-compile-function", |session, datum: Value| {
+        kit::compile_datum(session, datum, "function", |t, form| taking_alist(t, form, function))?
+    }),
+    service!("%lisp15-compile-form", |session, datum: Value| {
+        kit::compile_datum(session, datum, "form", |t, form| taking_alist(t, form, expression))?
+    }),
+    service!("%lisp15-function?", |session, name: Symbol| names::is_function(session, name)),
+];
 
 /// The name under which the association list is in scope. No atom can have this spelling.
 const ALIST: &str = "association list";
@@ -61,13 +69,18 @@ fn evalquote(t: &mut Translation<'_>, doublet: &Syntax) -> Result<Expr> {
         return t.mistake("ERROR: a function must be followed by a list of arguments");
     };
     let (empty, alist) = (t.constant(Value::NULL), declare_alist(t));
+    let is_function = symbol_of(function).is_some_and(|name| names::is_function(t.session(), name));
     let body = match (&*t.word(function), arguments) {
-        ("DEFINE", [definitions]) => define(t, definitions)?,
+        ("DEFINE", [definitions]) if !is_function => define(t, definitions)?,
         // As in the Lisp 1.5 manual, `evalquote` evaluates these as special forms.
-        ("QUOTE" | "COND" | "AND" | "OR", _) => expression(
-            t,
-            &Syntax::list([std::slice::from_ref(function), arguments].concat(), t.span),
-        )?,
+        (keyword @ ("QUOTE" | "COND" | "AND" | "OR"), _)
+            if !is_function || matches!(keyword, "QUOTE" | "COND") =>
+        {
+            expression(
+                t,
+                &Syntax::list([std::slice::from_ref(function), arguments].concat(), t.span),
+            )?
+        }
         _ => {
             let arguments =
                 arguments.iter().map(|argument| t.quoted(argument)).collect::<Result<_>>()?;
@@ -89,31 +102,23 @@ fn alist(t: &mut Translation<'_>) -> Expr {
 }
 
 fn define(t: &mut Translation<'_>, definitions: &Syntax) -> Result<Expr> {
-    let (mut steps, mut names) = (Vec::new(), Vec::new());
+    let (mut steps, mut defined) = (Vec::new(), Vec::new());
     for definition in definitions.spine().0.iter().chain(definitions.spine().1) {
         let Some([name, value]) = definition.items() else {
             return t.mistake("ERROR: DEFINE takes a list of (name function) pairs");
         };
-        let Some(symbol) = symbol_of(name) else {
+        let Some(symbol) = names::of_atom(t, name) else {
             return t.mistake("ERROR: the name of a function must be an atom");
         };
         let value = t.deferring(value, function)?;
         steps.push(
-            Kind::Define(function_cell(t, symbol), t.naming(symbol, value).into()).at(t.span),
+            Kind::Define(names::function_cell(t, symbol), t.naming(symbol, value).into())
+                .at(t.span),
         );
-        names.push(name.clone());
+        defined.push(name.clone());
     }
-    steps.push(t.quoted(&Syntax::list(names, t.span))?);
+    steps.push(t.quoted(&Syntax::list(defined, t.span))?);
     Ok(t.sequence(steps))
-}
-
-/// The global that holds the function of this name, or `#f` if there is none.
-fn function_cell(t: &mut Translation<'_>, name: Symbol) -> Global {
-    let global = t.global(name);
-    if global.value.get() == Value::UNBOUND && !global.deferred.get() {
-        global.value.set(Value::FALSE);
-    }
-    global
 }
 
 fn apply(t: &mut Translation<'_>, operator: &Syntax, arguments: Vec<Expr>) -> Result<Expr> {
@@ -124,11 +129,11 @@ fn apply(t: &mut Translation<'_>, operator: &Syntax, arguments: Vec<Expr>) -> Re
 
 fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     match form.items().unwrap_or_default() {
-        _ if let Some(name) = symbol_of(form) => named_function(t, name),
+        _ if let Some(name) = names::of_atom(t, form) => Ok(names::function(t, name)),
         [keyword, parameters, body] if t.word(keyword) == "LAMBDA" => {
-            let names = parameters
-                .items()
-                .and_then(|names| names.iter().map(symbol_of).collect::<Option<Vec<_>>>());
+            let names = parameters.items().and_then(|atoms| {
+                atoms.iter().map(|atom| names::of_atom(t, atom)).collect::<Option<Vec<_>>>()
+            });
             let Some(names) = names else {
                 return t.mistake("ERROR: LAMBDA takes a list of atoms");
             };
@@ -140,7 +145,7 @@ fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
             let extended = names.iter().rev().zip(&parameters).fold(
                 t.local(outer),
                 |list, (&name, &parameter)| {
-                    let [name, value] = [t.symbol(name), t.local(parameter)];
+                    let [name, value] = [names::key(t, name), t.local(parameter)];
                     if t.is_observed {
                         // A trace shows the list as the manual does, shadowed bindings included.
                         return t.primitive("cons", [t.primitive("cons", [name, value]), list]);
@@ -148,6 +153,7 @@ fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
                     t.call_library("%lisp15-bind", [name, value, list])
                 },
             );
+            let extended = names::binding(t, &names, extended);
             let inner = declare_alist(t);
             let body = t.deferring(body, expression);
             t.scope = enclosing;
@@ -159,10 +165,12 @@ fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
             ))
         }
         [keyword, name, labelled]
-            if let ("LABEL", Some(name)) = (&*t.word(keyword), symbol_of(name)) =>
+            if let ("LABEL", Some(name)) = (&*t.word(keyword), names::of_atom(t, name)) =>
         {
-            let procedure = t.deferring(labelled, function)?;
-            let operands = [t.symbol(name), t.quoted(labelled)?, t.naming(name, procedure)];
+            t.note_local(name);
+            let (atom, procedure) = (names::key(t, name), t.deferring(labelled, function)?);
+            let atom = names::binding(t, &[name], atom);
+            let operands = [atom, t.quoted(labelled)?, t.naming(name, procedure)];
             Ok(t.call_library("%lisp15-label", operands))
         }
         _ => {
@@ -172,35 +180,19 @@ fn function(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     }
 }
 
-fn named_function(t: &mut Translation<'_>, name: Symbol) -> Result<Expr> {
-    let (cell, spelling) = (function_cell(t, name), t.expander.name(name).to_owned());
-    let otherwise = if let Some(path) = pair_path(&spelling) {
-        let [list, pair] = [(); 2].map(|()| t.expander.temporary());
-        let body = t.follow(path, ["%lisp15:CAR", "%lisp15:CDR"], t.local(pair), Some(list));
-        t.procedure(Some(name), vec![list, pair], false, body).in_role(Role::Scaffold)
-    } else {
-        let operands = [t.symbol(name), alist(t)];
-        t.call_library("%lisp15-bound-function", operands)
-    };
-    Ok(Kind::Likely(cell, t.either(Kind::Global(cell).at(t.span), otherwise).into()).at(t.span))
-}
-
 fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     let (head, operands) = match &form.datum {
-        Datum::Identifier(_) if matches!(&*t.word(form), "T" | "F") => return t.quoted(form),
-        Datum::Identifier(identifier) if let Some(local) = t.find(identifier.name) => {
-            return Ok(t.local(local.variable));
-        }
-        Datum::Identifier(identifier) => {
-            let operands = [t.symbol(identifier.name), alist(t)];
-            return Ok(t.call_library("%lisp15:%value", operands));
-        }
+        _ if let Some(name) = names::of_atom(t, form) => return Ok(names::variable(t, name)),
         Datum::List(items) if !items.is_empty() => (&items[0], &items[1..]),
         Datum::Dotted(_) => return t.mistake("ERROR: a form must be a list"),
         _ => return t.quoted(form),
     };
     match (&*t.word(head), operands) {
-        ("QUOTE" | "quote" | "FUNCTION", [datum]) => t.quoted(datum),
+        ("QUOTE" | "quote", [datum]) => t.quoted(datum),
+        ("FUNCTION", [datum]) => {
+            let datum = t.quoted(datum)?;
+            Ok(names::unless_function(t, "FUNCTION", operands, datum)?.in_role(Role::Scaffold))
+        }
         ("QUOTE", _) => t.mistake("ERROR: QUOTE takes one expression"),
         ("COND", _) => {
             let unsatisfied = t.failing("ERROR: no condition of COND is true");
@@ -224,14 +216,15 @@ fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
                 t.constant(value)
             };
             let at_end = truth(t, keyword == "AND");
-            operands.iter().try_rfold(at_end, |rest, operand| {
+            let tests = operands.iter().try_rfold(at_end, |rest, operand| -> Result<Expr> {
                 let (test, early) = (is_true(t, operand)?, truth(t, keyword == "OR"));
                 Ok(if keyword == "AND" {
                     t.choose(test, rest, early)
                 } else {
                     t.choose(test, early, rest)
                 })
-            })
+            })?;
+            names::unless_function(t, keyword, operands, tests)
         }
         _ => t.each(operands, expression).and_then(|arguments| apply(t, head, arguments)),
     }
@@ -241,13 +234,10 @@ fn is_true(t: &mut Translation<'_>, test: &Syntax) -> Result<Expr> {
     t.deferring(test, expression).map(|value| t.call_library("%lisp15-true?", [value]))
 }
 
-/// Compiles `datum` as a function. The resulting thunk returns a procedure, which takes an
-/// association list and returns the function that `datum` means under that list.
-fn compile_function(session: &mut Session, datum: Value) -> Result<Value> {
-    kit::compile_datum(session, datum, "function", |t, form| {
-        let (alist, operator) = (declare_alist(t), function(t, form)?);
-        Ok(t.procedure(None, vec![alist], false, operator).in_role(Role::Scaffold))
-    })
+/// A procedure that takes an association list, and gives what `form` means under that list.
+fn taking_alist(t: &mut Translation<'_>, form: &Syntax, translate: Translate) -> Result<Expr> {
+    let (alist, meaning) = (declare_alist(t), translate(t, form)?);
+    Ok(t.procedure(None, vec![alist], false, meaning).in_role(Role::Scaffold))
 }
 
 fn show(session: &Session, value: Value, _: Style) -> String {

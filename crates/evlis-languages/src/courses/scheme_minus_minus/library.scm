@@ -44,7 +44,9 @@
 (define (%scheme--:= a b) (if (if (%fixnum? a) (eq? a b) (%scheme--same? a b)) 1 0))
 
 ;; (+ a b): The sum of two integers, or two strings joined.
-(define (%scheme--:+ a b) (if (string? a) (string-append a b) (%wrap-32 (+ a b))))
+(define (%scheme--:+ a b)
+  (cond ((string? a) (%require + string? "a string" b) (string-append a b))
+        (else (%wrap-32 (+ a b)))))
 
 ;; (- a b): The difference of two integers.
 (define (%scheme--:- a b) (%wrap-32 (- a b)))
@@ -53,7 +55,7 @@
 (define (%scheme--:* a b) (%wrap-32 (* a b)))
 
 ;; (/ a b): `a` divided by `b`, rounded towards zero.
-(define (%scheme--:/ a b) (%wrap-32 (quotient a b)))
+(define (%scheme--:/ a b) (%require-divisible / "AppError: " a b) (%wrap-32 (quotient a b)))
 
 ;; (cons first rest): A new pair: a list with `first` in front of `rest`.
 (define (%scheme--:cons item items)

@@ -181,14 +181,17 @@
 ;; (member item list): The first item that is `equal?` to `item`, or `#f`.
 (define (%wyas:member key items) (%wyas-find equal? %wyas:id key items))
 
+(define (%wyas-key-for who)
+  (lambda (entry) (if (pair? entry) (car entry) (%wyas-no-part who entry))))
+
 ;; (assq key entries): The first pair in `entries` whose car is `eq?` to `key`, or `#f`.
-(define (%wyas:assq key entries) (%wyas-find %wyas:eq? %wyas:car key entries))
+(define (%wyas:assq key entries) (%wyas-find %wyas:eq? (%wyas-key-for "assq") key entries))
 
 ;; (assv key entries): The same as `assq`.
-(define %wyas:assv %wyas:assq)
+(define (%wyas:assv key entries) (%wyas-find %wyas:eq? (%wyas-key-for "assv") key entries))
 
 ;; (assoc key entries): The first pair in `entries` whose car is `equal?` to `key`, or `#f`.
-(define (%wyas:assoc key entries) (%wyas-find equal? %wyas:car key entries))
+(define (%wyas:assoc key entries) (%wyas-find equal? (%wyas-key-for "assoc") key entries))
 
 ;; (fact n): The factorial.
 (define (%wyas:fact n) (do ((n n (- n 1)) (product 1 (* product n))) ((<= n 0) product)))

@@ -127,7 +127,10 @@ fn variable(t: &mut Translation<'_>, name: Symbol) -> Expr {
     }) {
         Some(path) => {
             let pair = t.expander.temporary();
-            let body = t.follow(path, ["%wyas:car", "%wyas:cdr"], t.local(pair), None);
+            let body = t.follow(path, pair, |t, part| {
+                let operands = [t.string(&spelling), t.local(part)];
+                t.call_library("%wyas-no-part", operands)
+            });
             t.procedure(Some(name), vec![pair], false, body).in_role(Role::Scaffold)
         }
         None => Kind::Global(global).at(t.span),
@@ -163,6 +166,16 @@ fn lambda(t: &mut Translation<'_>, names: &[Syntax], forms: &[Syntax]) -> Result
 /// A definition is in scope in the forms after it. Consecutive definitions of procedures can also
 /// call one another.
 fn body(t: &mut Translation<'_>, forms: &[Syntax]) -> Result<Expr> {
+    let forms = match forms {
+        // A list that starts with a definition is no call. It is the body's forms.
+        [only]
+            if let Some(inner @ [first, ..]) = only.items()
+                && definition(t, first).is_some() =>
+        {
+            inner
+        }
+        _ => forms,
+    };
     let Some((first, rest)) = forms.split_first() else { return Ok(t.constant(NIL)) };
     let Some(defined) = definition(t, first) else {
         let count =
@@ -322,6 +335,12 @@ fn describe(session: &Session, condition: &Condition) -> String {
         (ConditionKind::WrongType, _) if condition.message.contains("a string") => {
             format!("Error Type Mismatch: string op {culprit}")
         }
+        (ConditionKind::WrongType, _) if condition.message.contains(" list") => {
+            format!("Error Type Mismatch: list {culprit}")
+        }
+        (ConditionKind::WrongType, _) if condition.message.contains("a procedure") => {
+            format!("Error Not a Function: {culprit}")
+        }
         (ConditionKind::WrongType, _) => format!("Error Type Mismatch: numeric op {culprit}"),
         (ConditionKind::WrongCount, [procedure, arguments @ ..]) => {
             let expected = procedure
@@ -335,7 +354,9 @@ fn describe(session: &Session, condition: &Condition) -> String {
             )
         }
         (ConditionKind::File, _) => {
-            format!("Error reading file: {}", kit::plain_words(session, condition))
+            let verb =
+                if condition.message.contains("output-file:") { "writing" } else { "reading" };
+            format!("Error {verb} file: {}", kit::plain_words(session, condition))
         }
         _ => format!("Error: {}", kit::plain_words(session, condition)),
     }
