@@ -83,6 +83,8 @@ pub struct Description {
     pub binds_names_late: bool,
     /// Whether an `; expect` comment gives the last lines that the prompt would print.
     pub expects_transcripts: bool,
+    /// Its part of the program generator, as text so that it costs nothing at start-up.
+    pub programs: Option<&'static str>,
 }
 
 impl Description {
@@ -97,6 +99,7 @@ impl Description {
             can_import: false,
             binds_names_late: false,
             expects_transcripts: false,
+            programs: None,
         }
     }
 }

@@ -11,6 +11,7 @@ mod words;
 use std::ops::Range;
 
 use evlis::{Engine, Limit, Limits};
+use evlis_compare::{Generator, Plan};
 use evlis_engine::tools;
 use evlis_runtime::value::layout::{
     FLOAT_BIAS, FLOAT_ROTATION, FLOAT_TAG, PAYLOAD_SHIFT, TAG_BITS,
@@ -125,6 +126,28 @@ fn arithmetic_on_words_is_right() {
             );
         }
     });
+}
+
+#[test]
+fn programs_in_the_course_languages_agree() {
+    for language in Generator::languages() {
+        let generator = Generator::new(language, false).unwrap();
+        for seed in seeds(0..1) {
+            let mut engines = CONFIGURATIONS
+                .map(|it| (it.name, Watched::new(Engine::builder().language(language), it)));
+            let plan = Plan { seed, count: 60, only: vec!["combinations"] };
+            for case in generator.cases(&plan) {
+                let results = engines.each_mut().map(|(name, watched)| {
+                    let (printed, error) = watched.run("random.scm", &case.text);
+                    assert!(error.is_none(), "seed {seed} on {name}: {error:?}\n{}", case.text);
+                    (printed, *name)
+                });
+                for (printed, name) in &results[1..] {
+                    assert_eq!(*printed, results[0].0, "seed {seed} on {name}\n{}", case.text);
+                }
+            }
+        }
+    }
 }
 
 /// Runs an endless program on each engine, and checks that all stop at the same point. Returns what

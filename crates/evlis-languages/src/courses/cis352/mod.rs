@@ -15,6 +15,7 @@ pub(super) static COURSE: Course = Course {
         prints: Prints::Each,
         model: Model::Store,
         binds_names_late: true,
+        programs: Some(include_str!("programs.txt")),
         ..Description::named("cis352")
     },
     library: kit::library!("cis352"),

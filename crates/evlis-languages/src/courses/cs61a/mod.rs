@@ -27,6 +27,7 @@ pub(super) static COURSE: Course = Course {
         },
         expects_transcripts: true,
         binds_names_late: true,
+        programs: Some(include_str!("programs.txt")),
         ..Description::named("cs61a")
     },
     library: kit::library!("cs61a"),

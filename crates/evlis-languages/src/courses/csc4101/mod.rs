@@ -21,6 +21,7 @@ pub(super) static COURSE: Course = Course {
         },
         model: Model::BuiltInFrame,
         binds_names_late: true,
+        programs: Some(include_str!("programs.txt")),
         ..Description::named(BUILT_IN)
     },
     library: kit::library!("csc4101"),

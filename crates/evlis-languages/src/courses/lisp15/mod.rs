@@ -21,6 +21,7 @@ pub(super) static COURSE: Course = Course {
         prompt: Prompt { error_prefix: "ERROR: ", ..Prompt::PLAIN },
         model: Model::AssociationList,
         binds_names_late: true,
+        programs: Some(include_str!("programs.txt")),
         ..Description::named("lisp15")
     },
     library: kit::library!("lisp15"),

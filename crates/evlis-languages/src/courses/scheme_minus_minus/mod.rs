@@ -19,6 +19,7 @@ pub(super) static COURSE: Course = Course {
         prints: Prints::Each,
         prompt: Prompt { error_prefix: "ParseError: ", ..Prompt::PLAIN },
         binds_names_late: true,
+        programs: Some(include_str!("programs.txt")),
         ..Description::named("scheme--")
     },
     library: kit::library!("scheme_minus_minus"),

@@ -20,6 +20,7 @@ pub(super) static COURSE: Course = Course {
             ..Prompt::PLAIN
         },
         binds_names_late: true,
+        programs: Some(include_str!("programs.txt")),
         ..Description::named("wyas")
     },
     library: kit::library!("wyas"),

@@ -1,0 +1,166 @@
+//! Deciding whether the command does with a program what Evlis does.
+
+mod leeway;
+mod process;
+
+use std::ffi::OsString;
+use std::io;
+use std::process::ExitStatus;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+pub use leeway::Leeway;
+pub(crate) use process::{Ending, MAX_OUTPUT, Run};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::Case;
+
+/// The default time for the first program, which shows how long the command takes to start.
+const FIRST_LIMIT: Duration = Duration::from_secs(5);
+/// The default time for the others, beyond [`SLACK`] times the longest run that ended.
+const USUAL_MARGIN: Duration = Duration::from_secs(2);
+/// The same, once the command has been seen to hang. More hangs are then likely, and are not news.
+const SHORT_MARGIN: Duration = Duration::from_millis(200);
+const SLACK: u32 = 3;
+/// Words that mark an error on standard output. No generated program prints any of them.
+const ERROR_WORDS: &str = "error exception mismatch unbound undefined";
+
+/// Why the comparison cannot go on. A fault of the command is never one of these.
+#[derive(Debug)]
+pub enum Problem {
+    CannotStart(io::Error),
+    System(io::Error),
+    /// Evlis was asked to stop, by the signal with this number.
+    Signal(u8),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fault {
+    WrongOutput,
+    UnexpectedError,
+    MissingError,
+    Crash,
+    /// It did not end by itself, or not all of it did.
+    Runaway,
+}
+
+pub(crate) struct Disagreement {
+    pub fault: Fault,
+    pub run: Run,
+}
+
+/// What the runs so far have shown of the command.
+#[derive(Default)]
+struct Habits {
+    longest: Option<Duration>,
+    has_hung: bool,
+    /// What it writes to standard error when nothing is wrong, such as a runtime's warnings.
+    noise: Option<String>,
+}
+
+pub struct Judge {
+    command: Vec<OsString>,
+    timeout: Option<Duration>,
+    pub(crate) jobs: usize,
+    leeway: Leeway,
+    habits: Mutex<Habits>,
+    signal: Arc<AtomicUsize>,
+}
+
+impl Judge {
+    /// `command` is a program and its arguments. This takes over the signals that stop a process,
+    /// because the command is in a group of its own, which they would not reach.
+    pub fn new(
+        command: Vec<OsString>,
+        timeout: Option<Duration>,
+        jobs: usize,
+        leeway: Leeway,
+    ) -> Result<Self, Problem> {
+        let signal = Arc::<AtomicUsize>::default();
+        for number in [SIGINT, SIGTERM] {
+            signal_hook::flag::register_usize(number, signal.clone(), number as usize)
+                .map_err(Problem::System)?;
+        }
+        Ok(Self { command, timeout, jobs, leeway, habits: Mutex::default(), signal })
+    }
+
+    fn habits(&self) -> MutexGuard<'_, Habits> {
+        self.habits.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn limit(&self) -> Duration {
+        let habits = self.habits();
+        let Some(longest) = habits.longest else { return self.timeout.unwrap_or(FIRST_LIMIT) };
+        let full = self.timeout.unwrap_or(longest * SLACK + USUAL_MARGIN);
+        if habits.has_hung { full.min(longest * SLACK + SHORT_MARGIN) } else { full }
+    }
+
+    /// Runs the cases side by side, and gives a verdict for each: `None` if it agrees.
+    pub(crate) fn try_all(&self, cases: &[Case]) -> Result<Vec<Option<Disagreement>>, Problem> {
+        let next = AtomicUsize::new(0);
+        let work = || {
+            let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            let tried =
+                claimed.map_while(|at| Some(self.try_one(cases.get(at)?).map(|it| (at, it))));
+            tried.collect::<Result<Vec<_>, _>>()
+        };
+        let mut verdicts = std::thread::scope(|scope| {
+            // If the system refuses a thread, the others do its share.
+            let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+            let workers = Vec::from_iter((1..self.jobs.min(cases.len())).filter_map(start));
+            let mut verdicts = work()?;
+            for worker in workers {
+                verdicts.extend(worker.join().unwrap_or_else(|it| std::panic::resume_unwind(it))?);
+            }
+            Ok(verdicts)
+        })?;
+        verdicts.sort_by_key(|verdict| verdict.0);
+        Ok(verdicts.into_iter().map(|verdict| verdict.1).collect())
+    }
+
+    pub(crate) fn try_one(&self, case: &Case) -> Result<Option<Disagreement>, Problem> {
+        let run = process::run(&self.command, &case.text, self.limit(), &self.signal)?;
+        let fault = self.fault(case, &run);
+        let mut habits = self.habits();
+        match run.ending {
+            Ending::Hung(_) => habits.has_hung = true,
+            // A run that goes wrong may be slow for that reason, as when it overflows its stack.
+            _ if fault.is_some() => {}
+            _ => {
+                habits.longest = habits.longest.max(Some(run.time));
+                habits.noise.get_or_insert_with(|| run.errors.clone());
+            }
+        }
+        Ok(fault.map(|fault| Disagreement { fault, run }))
+    }
+
+    fn fault(&self, case: &Case, run: &Run) -> Option<Fault> {
+        let Ending::Exited(status) = run.ending else { return Some(Fault::Runaway) };
+        let is_same =
+            self.leeway.essence(&run.output) == self.leeway.essence(&case.expected.output);
+        let has_failed = !status.success() || self.reports_error(run);
+        match &case.expected.error {
+            _ if is_crash(status) => Some(Fault::Crash),
+            Some(message) if has_failed || run.output.contains(message) => None,
+            Some(_) => Some(Fault::MissingError),
+            None if is_same && status.success() => None,
+            None if has_failed => Some(Fault::UnexpectedError),
+            None => Some(Fault::WrongOutput),
+        }
+    }
+
+    fn reports_error(&self, run: &Run) -> bool {
+        let noise = self.habits().noise.clone().unwrap_or_default();
+        let noise = self.leeway.visible(&noise);
+        let is_news = |line: &str| !line.trim().is_empty() && noise.lines().all(|it| it != line);
+        let output = self.leeway.visible(&run.output).to_lowercase();
+        self.leeway.visible(&run.errors).lines().any(is_news)
+            || ERROR_WORDS.split(' ').any(|word| output.contains(word))
+    }
+}
+
+/// Death by a signal, a shell's status for that, or one of Windows's exception codes.
+fn is_crash(status: ExitStatus) -> bool {
+    !matches!(status.code(), Some(0..=128 | 160..))
+}
