@@ -135,5 +135,5 @@
     ((key entries same?)
      (let loop ((rest entries))
        (cond ((not (pair? rest)) (%end-of-list 'assoc rest entries) #f)
-             ((same? key (caar rest)) (car rest))
-             (else (loop (cdr rest))))))))
+             (else (let ((entry (car rest)))
+                     (if (same? key (car entry)) entry (loop (cdr rest))))))))))

@@ -78,6 +78,4 @@
           (else (%too-short who count items)))))
 
 (define (%too-short who count items)
-  (error (string-append (symbol->string who) ": expected a list of length " (number->string count)
-                        " or more, got")
-         items))
+  (%wrong-type who (string-append "a list of length " (number->string count) " or more") items))

@@ -131,7 +131,7 @@
 
     (define (check-lists who procedure lists)
       (check-procedure who procedure)
-      (for-each (lambda (items) (check-list who items)) lists))
+      (do ((rest lists (cdr rest))) ((null? rest)) (check-list who (car rest))))
 
     (define (neighbors-related? related? lists)
       (or (null? lists)
@@ -238,7 +238,14 @@
 
     (define (join who lists)
       (check-list who lists)
-      (reduce-right (lambda (items tail) (check-list who items) (append items tail)) '() lists))
+      (reduce-right (lambda (items tail)
+                      (unless (list? items)
+                        (if (eq? who 'concatenate)
+                            (%wrong-type who "a list of lists" lists)
+                            (%wrong-type who "the procedure to give a list" items)))
+                      (append items tail))
+                    '()
+                    lists))
 
     ;; (concatenate lists): The result of appending all of `lists`.
     (define (concatenate lists) (join 'concatenate lists))
@@ -266,23 +273,36 @@
         (check-parallel-walk 'zip list lists)
         (fold-tails-right (lambda (tails result) (cons (cars tails) result)) '() lists)))
 
+    ;; The first `width` columns of `rows`, as that many values.
+    (define (unzip who rows width)
+      (define (checked tail)
+        (if (pair? tail)
+            tail
+            (%wrong-type who
+                         (string-append "a list of lists of length " (number->string width)
+                                        " or more")
+                         rows)))
+      (check-list who rows)
+      (let loop ((tails (map checked rows)) (left (- width 1)) (columns '()))
+        (let ((columns (cons (map car tails) columns)))
+          (if (= left 0)
+              (apply values (reverse columns))
+              (loop (map (lambda (tail) (checked (cdr tail))) tails) (- left 1) columns)))))
+
     ;; (unzip1 rows): The list of the first item of each of `rows`.
-    (define (unzip1 rows) (map first rows))
+    (define (unzip1 rows) (unzip 'unzip1 rows 1))
 
     ;; (unzip2 rows): The first two columns of `rows`, as two lists.
-    (define (unzip2 rows) (values (map first rows) (map second rows)))
+    (define (unzip2 rows) (unzip 'unzip2 rows 2))
 
     ;; (unzip3 rows): The first three columns of `rows`, as three lists.
-    (define (unzip3 rows) (values (map first rows) (map second rows) (map third rows)))
+    (define (unzip3 rows) (unzip 'unzip3 rows 3))
 
     ;; (unzip4 rows): The first four columns of `rows`, as four lists.
-    (define (unzip4 rows)
-      (values (map first rows) (map second rows) (map third rows) (map fourth rows)))
+    (define (unzip4 rows) (unzip 'unzip4 rows 4))
 
     ;; (unzip5 rows): The first five columns of `rows`, as five lists.
-    (define (unzip5 rows)
-      (values (map first rows) (map second rows) (map third rows) (map fourth rows)
-              (map fifth rows)))
+    (define (unzip5 rows) (unzip 'unzip5 rows 5))
 
     ;; (count test list other ...): The number of places at which the lists' items pass `test`.
     (define count
@@ -625,8 +645,8 @@
 
     ;;; Association lists
 
-    (define (entry-key who entry)
-      (if (pair? entry) (car entry) (%wrong-type who "a pair as each entry" entry)))
+    (define (entry-key who entry alist)
+      (if (pair? entry) (car entry) (%wrong-type who "a list of pairs" alist)))
 
     ;; (alist-cons key value alist): `alist` with a new entry in front.
     (define (alist-cons key value alist) (cons (cons key value) alist))
@@ -634,7 +654,8 @@
     ;; (alist-copy alist): A copy of `alist` in which each entry is a new pair too.
     (define (alist-copy alist)
       (map-list 'alist-copy
-                (lambda (entry) (let ((key (entry-key 'alist-copy entry))) (cons key (cdr entry))))
+                (lambda (entry)
+                  (let ((key (entry-key 'alist-copy entry alist))) (cons key (cdr entry))))
                 alist))
 
     ;; (alist-delete key alist [same?]): `alist` without the entries for `key`, compared by default
@@ -644,7 +665,7 @@
         ((key alist) (alist-delete key alist equal?))
         ((key alist same?)
          (check-walk 'alist-delete same? alist)
-         (without (lambda (entry) (same? key (entry-key 'alist-delete entry))) alist))))
+         (without (lambda (entry) (same? key (entry-key 'alist-delete entry alist))) alist))))
 
     ;;; Lists as sets
 

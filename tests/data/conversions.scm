@@ -54,6 +54,6 @@
 (list (string=? "ab" "abc") (string=? "abc" "ab") (string=? "ab" "ac") (string=? "a" "a" "b"))
 ; expect (#f #f #f #f)
 (string=? "a" 'a)  ; expect error: string=?: expected a string, got a
-(list->string '(#\a 1))  ; expect error: list->string: expected a character, got 1
+(list->string '(#\a 1))  ; expect error: list->string: expected a list of characters, got (#\a 1)
 (list->string '(#\a . #\b))  ; expect error: list->string: expected a list, got (#\a . #\b)
 (list->string '#0=(#\a . #0#))  ; expect error: list->string: expected a list, got #0=(#\a . #0#)

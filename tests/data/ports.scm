@@ -12,7 +12,7 @@
   (close-port p)
   (list (input-port? p) (textual-port? p) (binary-port? p) (input-port-open? p)))  ; expect (#t #t #f #f)
 (read-char (reading "a" values))  ; expect error: read-char: the port is closed
-(write-u8 1 (open-output-string))  ; expect error: write-u8: expected a binary output port, got #<port>
+(write-u8 1 (open-output-string))  ; expect error: write-u8: expected a binary output port, got #<textual-output-port string>
 (guard (e ((file-error? e) (error-object-irritants e))) (open-input-file "no such file"))  ; expect ("no such file")
 
 (begin (display '("a" #\b |c d|)) (write-string "xyz" (current-output-port) 1 2) (write-char #\λ))  ; expect (a b c d)yλ

@@ -42,11 +42,11 @@
 
 (define binary (open-output-bytevector))
 (write-u8 1 binary)
-(write-string "a" binary)  ; expect error: write-string: expected a textual output port, got #<port>
-(write-char #\a binary)  ; expect error: write-char: expected a textual output port, got #<port>
-(display 1.5 binary)  ; expect error: display: expected a textual output port, got #<port>
-(display "a" (open-input-string "a"))  ; expect error: display: expected a textual output port, got #<port>
-(written (lambda (port) (newline port) (write-u8 200 port)))  ; expect error: write-u8: expected a binary output port, got #<port>
+(write-string "a" binary)  ; expect error: write-string: expected a textual output port, got #<binary-output-port bytevector>
+(write-char #\a binary)  ; expect error: write-char: expected a textual output port, got #<binary-output-port bytevector>
+(display 1.5 binary)  ; expect error: display: expected a textual output port, got #<binary-output-port bytevector>
+(display "a" (open-input-string "a"))  ; expect error: display: expected a textual output port, got #<textual-input-port string>
+(written (lambda (port) (newline port) (write-u8 200 port)))  ; expect error: write-u8: expected a binary output port, got #<textual-output-port string>
 (get-output-bytevector binary)  ; expect #u8(1)
 
 (define (read-all procedure text)
@@ -70,10 +70,10 @@
 (read-line finished)  ; expect error: read-line: the port is closed
 (read-string 1 finished)  ; expect error: read-string: the port is closed
 (peek-char finished)  ; expect error: peek-char: the port is closed
-(read-line (open-input-bytevector #u8(97 10)))  ; expect error: read-line: expected a textual input port, got #<port>
-(read-char (open-input-bytevector #u8(97)))  ; expect error: read-char: expected a textual input port, got #<port>
-(read-char (open-output-string))  ; expect error: read-char: expected a textual input port, got #<port>
-(read-u8 (open-input-string "a"))  ; expect error: read-u8: expected a binary input port, got #<port>
+(read-line (open-input-bytevector #u8(97 10)))  ; expect error: read-line: expected a textual input port, got #<binary-input-port bytevector>
+(read-char (open-input-bytevector #u8(97)))  ; expect error: read-char: expected a textual input port, got #<binary-input-port bytevector>
+(read-char (open-output-string))  ; expect error: read-char: expected a textual input port, got #<textual-output-port string>
+(read-u8 (open-input-string "a"))  ; expect error: read-u8: expected a binary input port, got #<textual-input-port string>
 
 ;; A port keeps its place while it is read in other ways, and while other ports are used.
 (define one (open-input-string "abλc line\n(1 2)defgh"))
@@ -83,8 +83,8 @@
        (datum (read one)) (d (read-char one)) (ef (read-string 2 one)))
   (list a u b v wide c line open datum d ef))
 ; expect (#\a #\u #\b #\v #\λ #\c " line" #\( (1 2) #\d "ef")
-(begin (read-char one) (read-u8 one))  ; expect error: read-u8: expected a binary input port, got #<port>
-(begin (peek-char one) (write-char #\a one))  ; expect error: write-char: expected a textual output port, got #<port>
+(begin (read-char one) (read-u8 one))  ; expect error: read-u8: expected a binary input port, got #<textual-input-port string>
+(begin (peek-char one) (write-char #\a one))  ; expect error: write-char: expected a textual output port, got #<textual-input-port string>
 (begin (peek-char one) (read-char 1))  ; expect error: read-char: expected a textual input port, got 1
 (begin (peek-char one) (read-char finished))  ; expect error: read-char: the port is closed
 (begin (peek-char one) (close-port one) (read-char one))  ; expect error: read-char: the port is closed

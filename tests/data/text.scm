@@ -10,5 +10,5 @@
 (string-map (lambda (a b) (if (char<? a b) a b)) "adc" "bb")  ; expect "ab"
 (string-for-each display "abc")  ; expect abc
 (substring "abc" 2 1)  ; expect error: substring: 2 to 1 is not a range within length 3
-(list->string '(#\a 1))  ; expect error: list->string: expected a character, got 1
+(list->string '(#\a 1))  ; expect error: list->string: expected a list of characters, got (#\a 1)
 (map char-upcase (list #\x1F80 #\x1FB3)) ; expect (#\ᾈ #\ᾼ)

@@ -7,7 +7,7 @@
 (map weak-box-value boxes)  ; expect ((kept) #f 7)
 (weak-box-value (cadr boxes) 'gone)  ; expect gone
 (list (weak-box? (car boxes)) (weak-box? kept) (car boxes))  ; expect (#t #f #<weak-box>)
-(weak-box-value kept)  ; expect error: weak-box-value: expected a record of type…
+(weak-box-value kept)  ; expect error: weak-box-value: expected a weak box, got (kept)
 
 (define pair (weak-cons (fresh) (fresh)))
 (gc-flip)

@@ -68,9 +68,9 @@
      (list (standard-input-port) (standard-error-port) (current-input-port)))
 ; expect ((#t #t #f) (#t #f #f) (#f #t #f))
 
-(get-string-n (bytes 1) 1) ; expect error: get-string-n: expected an open textual input port, got #<port>
+(get-string-n (bytes 1) 1) ; expect error: get-string-n: expected an open textual input port, got #<binary-input-port bytevector>
 (get-bytevector-n (bytes 1) -1) ; expect error: get-bytevector-n: expected a non-negative exact integer, got -1
 (put-string (current-output-port) "ab" 1 2) ; expect error: put-string: expected a start and a count within length 2, got (1 2)
-(get-line (bytes 1)) ; expect error: get-line: expected a textual input port, got #<port>
-(port-position (call-with-port (bytes) values)) ; expect error: port-position: expected an open port, got #<port>
-(port-position (standard-output-port)) ; expect error: port-position: expected a port that has a position, got #<port>
+(get-line (bytes 1)) ; expect error: get-line: expected a textual input port, got #<binary-input-port bytevector>
+(port-position (call-with-port (bytes) values)) ; expect error: port-position: expected an open port, got #<binary-input-port closed>
+(port-position (standard-output-port)) ; expect error: port-position: expected a port that has a position, got #<binary-output-port console>

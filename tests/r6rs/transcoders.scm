@@ -72,5 +72,5 @@
 (define binary (open-bytevector-input-port #vu8(1 206 187)))
 (get-u8 binary) ; expect 1
 (get-string-all (transcoded-port binary (native-transcoder))) ; expect "λ"
-(get-u8 binary) ; expect error: read-u8: the port is closed
-(transcoded-port binary (native-transcoder)) ; expect error: transcoded-port: expected an open port, got #<port>
+(get-u8 binary) ; expect error: get-u8: the port is closed
+(transcoded-port binary (native-transcoder)) ; expect error: transcoded-port: expected an open port, got #<binary-input-port closed>

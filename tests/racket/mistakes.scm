@@ -34,5 +34,5 @@
 (module m racket (match 1 [x (+ x y)]))  ; expect error at 0:35: y: unbound identifier
 (module m racket (for ([x 1]) y))  ; expect error at 0:31: y: unbound identifier
 `#hash((a . ,1))  ; expect error: `unquote` in a hash or a box is outside the subset…
-(print (car (list (values 1 2))))  ; expect error: print: expected one value, got 1 2
+(print (car (list (values 1 2))))  ; expect error: print: expected one value, got 2 values: 1 2
 (car (hash 1 2))  ; expect error: car: expected a pair, got #<immutable-hash>

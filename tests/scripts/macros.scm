@@ -32,7 +32,7 @@
        `(define (,(symbol-append (cadr form) '-count)) (let ,(zip names '(1 2 3)) (+ ,@names)))))))
 (define-counter apple)
 (apple-count) ; expect 6
-(close-syntax 'x 5) ; expect error: make-syntactic-closure: expected a syntactic environment, got 5
+(close-syntax 'x 5) ; expect error: close-syntax: expected a syntactic environment, got 5
 
 ;;; Structures
 (define-structure point x (y 0 read-only #t))

@@ -8,7 +8,7 @@
 (list (pathname-new-type "a/b.c" "d") (merge-pathnames "x" "/a/b.c") (merge-pathnames "/y/" "/a/b")
       (basename "a/b.c" ".c"))
 ; expect ("a/b.d" "/a/x.c" "/y/b" "b")
-(directory-namestring 5) ; expect error: ->namestring: expected a string, got 5
+(directory-namestring 5) ; expect error: directory-namestring: expected a string, got 5
 
 ;;; The file that is being loaded
 (define here (directory-namestring (current-load-pathname)))

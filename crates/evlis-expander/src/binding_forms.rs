@@ -76,8 +76,10 @@ pub fn case_lambda(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 }
 
 pub fn assign(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
-    let [name, value] = form.operands else { return Err(form.malformed()) };
-    let identifier = expander.expect_identifier(name)?;
+    let [name, value] = form.operands else { return Err(expander.malformed_with_tip(form, None)) };
+    let identifier = expander
+        .expect_identifier(name)
+        .map_err(|failure| failure.with_hint(expander.tip_for_place(name, value)))?;
     let entry = expander.resolve_entry(identifier, form.scope)?;
     expander.refuse_unbound_in_module(&entry.binding, (identifier, form.scope), name.span)?;
     expander.note_use(name, form.scope);
@@ -106,12 +108,15 @@ pub fn assign(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 
 /// The `(name value)` pairs that `operands` starts with, and the body after them.
 fn split<'a>(
+    expander: &mut Expander<'_>,
     form: Use<'a>,
     operands: &'a [Syntax],
 ) -> Result<(Vec<&'a [Syntax; 2]>, &'a [Syntax])> {
     let (pairs, body) = operands.split_first().ok_or_else(|| form.malformed())?;
     let pair = |pair: &'a Syntax| {
-        pair.items().and_then(<[_]>::as_array).ok_or_else(|| form.malformed_at(pair.span))
+        pair.items()
+            .and_then(<[_]>::as_array)
+            .ok_or_else(|| expander.malformed_with_tip(form, Some(pair)))
     };
     let pairs = pairs.items().ok_or_else(|| form.malformed_at(pairs.span))?;
     Ok((pairs.iter().map(pair).collect::<Result<_>>()?, body))
@@ -133,7 +138,7 @@ fn call_recursive(name: Variable, procedure: Kind, arguments: Vec<Expr>, span: S
 
 pub fn parallel(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let label = form.operands.first().filter(|first| first.identifier().is_some());
-    let (pairs, body) = split(form, &form.operands[usize::from(label.is_some())..])?;
+    let (pairs, body) = split(expander, form, &form.operands[usize::from(label.is_some())..])?;
     let values = values(expander, &pairs, form.scope)?;
     let mut scope = expander.scopes().child(form.scope);
     let label = label.map(|label| expander.bind_written(label, scope, label.span)).transpose()?;
@@ -152,7 +157,7 @@ pub fn parallel(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 }
 
 pub fn sequential(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
-    let (pairs, body) = split(form, form.operands)?;
+    let (pairs, body) = split(expander, form, form.operands)?;
     let (mut scope, mut bindings) = (form.scope, Vec::new());
     for pair in pairs {
         let value = values(expander, &[pair], scope)?;
@@ -172,7 +177,7 @@ pub fn sequential(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 }
 
 fn recursive_parts(expander: &mut Expander<'_>, form: Use<'_>) -> Result<(Bindings, Expr)> {
-    let (pairs, body) = split(form, form.operands)?;
+    let (pairs, body) = split(expander, form, form.operands)?;
     let scope = expander.scopes().child(form.scope);
     let variables = bind_all(expander, pairs.iter().map(|pair| &pair[0]), scope)?;
     let bindings = variables.into_iter().zip(values(expander, &pairs, scope)?).collect();
@@ -256,7 +261,7 @@ pub fn bind_local_macros<'a>(
     form: Use<'a>,
     scope: Scope,
 ) -> Result<&'a [Syntax]> {
-    let (pairs, body) = split(form, form.operands)?;
+    let (pairs, body) = split(expander, form, form.operands)?;
     let defining_scope =
         if form.special.spelling() == "letrec-syntax" { scope } else { form.scope };
     for [name, transformer] in pairs {

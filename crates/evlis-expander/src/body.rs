@@ -263,7 +263,7 @@ impl Expander<'_> {
         // `(define (f . formals) body …)` is `(define f (lambda formals body …))`, to any depth.
         while let Some((head, formals)) = name.clone().split_head() {
             if rest.is_empty() {
-                return Err(form.malformed());
+                return Err(self.malformed_with_tip(form, None));
             }
             // The formals are a copy, and a few small ropes can stand for many long ones.
             let formals = self.ledger.enter(formals);
@@ -275,7 +275,7 @@ impl Expander<'_> {
         if rest.is_empty() && self.is_r6rs(form) {
             rest.push(Syntax { datum: Datum::Boolean(false), span: form.span });
         }
-        let [value] = <[_; 1]>::try_from(rest).map_err(|_| form.malformed())?;
+        let [value] = <[_; 1]>::try_from(rest).map_err(|_| self.malformed_with_tip(form, None))?;
         let identifier = self.expect_identifier(&name)?;
         let (scope, home) = (form.scope, self.scopes().of_definitions(form.scope));
         let target = if self.scopes().is_top_level(home) {

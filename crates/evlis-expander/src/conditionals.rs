@@ -20,7 +20,7 @@ pub fn branch(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     if parts.len() == 2 {
         parts.push(Kind::UNSPECIFIED.at(form.span));
     }
-    parts.try_into().map(Kind::If).map_err(|_| form.malformed())
+    parts.try_into().map(Kind::If).map_err(|_| expander.malformed_with_tip(form, None))
 }
 
 pub fn one_armed(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {

@@ -42,6 +42,7 @@ mod state;
 mod syntax_rules;
 mod system;
 mod template;
+mod tips;
 mod top_level;
 
 pub use collect::Collection;
@@ -52,5 +53,6 @@ pub use notes::{Name, Notes, Occurrence};
 pub use racket::{explain_racket_name, racket_collection};
 pub use scope::Scope;
 pub use specials::special_help;
+pub use standard_names::is_public_name;
 pub use state::State;
 pub use top_level::is_program;

@@ -19,6 +19,12 @@ static LENDER: LazyLock<Library> = LazyLock::new(|| {
     found.expect("it is in the catalogue")
 });
 
+/// Whether a script has this name, or any library exports it.
+pub fn is_public_name(name: &str) -> bool {
+    LENDER.meaning(name).is_some()
+        || Library::all().any(|library| library.exports().any(|export| export == name))
+}
+
 impl State {
     /// Every name that a script starts with.
     pub(crate) fn standard_names(&self) -> Vec<&'static str> {

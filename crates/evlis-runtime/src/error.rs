@@ -119,6 +119,11 @@ impl Condition {
     /// The list of R6RS's simple conditions, which only a compound condition has.
     pub(crate) const PARTS: usize = 3;
 
+    /// The name of the procedure that failed, and the rest of the message.
+    pub fn blame(&self) -> Option<(&str, &str)> {
+        self.message.split_once(": ").filter(|(name, _)| !name.contains(' '))
+    }
+
     pub fn to_value(&self, heap: &mut Heap) -> Value {
         let fields = [self.kind.value(), heap.string(&self.message), heap.list(&self.irritants)];
         heap.object(Kind::Condition, &fields)
@@ -181,6 +186,17 @@ impl Error {
         match *self.0 {
             Fault::Shortage(cause) | Fault::Retry { cause, .. } => cause,
             fault => fault.into(),
+        }
+    }
+
+    /// Turns a complaint about the type of an item into one about the argument that holds it.
+    #[cold]
+    pub(crate) fn about_whole(self, expected: &str, whole: Value) -> Self {
+        match &*self.0 {
+            Fault::Condition(it) if it.kind == ConditionKind::WrongType => {
+                Self::wrong_type(expected, whole)
+            }
+            _ => self,
         }
     }
 

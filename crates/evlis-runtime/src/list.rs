@@ -25,6 +25,10 @@ impl FromValue for List {
 }
 
 impl List {
+    pub fn value(self) -> Value {
+        self.head
+    }
+
     pub fn length(self) -> usize {
         self.length
     }

@@ -118,6 +118,11 @@ pub fn describe_raised(runtime: &Runtime, raised: Value) -> String {
     let irritants = condition.get(Condition::IRRITANTS).to::<List>().into_iter();
     for irritant in irritants.flat_map(List::iter).take(MAX_IRRITANTS_SHOWN) {
         text.push(' ');
+        match irritant.as_object(Kind::Values).map(|values| values.fields().len()) {
+            Some(0) => text.push_str("no values"),
+            Some(count) => _ = write!(text, "{count} values: "),
+            None => {}
+        }
         text.push_str(&abbreviate(runtime, irritant, Style::Write));
     }
     text
@@ -181,6 +186,10 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
 
     fn value(&mut self, value: Value) {
         match self.labels.get_mut(&value) {
+            // A cycle through fields that are not printed needs no label.
+            Some(_)
+                if let Some(record) = value.as_object(Kind::Record)
+                    && self.runtime.record_type_name(record.header()).starts_with('%') => {}
             Some(&mut Some(label)) => return self.formatted(format_args!("#{label}#")),
             Some(unnumbered) => {
                 let label = *unnumbered.insert(self.next_label);
@@ -217,9 +226,27 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
             let (name, fields) =
                 name.strip_prefix('%').map_or((name, record.fields()), |n| (n, &[]));
             self.formatted(format_args!("#<{name}"));
+            if name == "hash-table" && fields.is_empty() {
+                self.table_details(record.fields());
+            }
             self.tasks.extend([Task::Text(">"), Task::Items(fields)]);
         } else {
             self.leaf(value);
+        }
+    }
+
+    /// The order of the fields is set in `library/built-in/hash-tables.scm`.
+    fn table_details(&mut self, fields: &[Cell<Value>]) {
+        let [_, size, equivalence, _, cleaned, ..] = fields else { return };
+        let runtime = self.runtime;
+        if let Some(name) = equivalence.get().as_closure().and_then(|same| same.info().name) {
+            self.formatted(format_args!(" {}", runtime.symbols.name(name)));
+        }
+        match size.get().as_fixnum() {
+            // The count would depend on when the collector last ran.
+            _ if cleaned.get().is_true() => self.out.push_str(" weak"),
+            Some(1) => self.out.push_str(" 1 entry"),
+            count => self.formatted(format_args!(" {} entries", count.unwrap_or(0))),
         }
     }
 
@@ -258,6 +285,8 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
             self.number(value);
         } else if let Some(object) = runtime.host_objects.peek(value) {
             self.formatted(format_args!("#<{}>", object.type_name));
+        } else if let Some(port) = runtime.ports.peek(value) {
+            self.formatted(format_args!("#<{port}>"));
         } else if let Some(numbers) = value.as_numbers() {
             self.formatted(format_args!("#{}(", numbers.element_type().name()));
             // Each element prints as two bytes or more, so any further ones would be cut off.
@@ -278,7 +307,6 @@ impl<'a, 'n: 'a> Printer<'a, 'n> {
                 Value::UNSPECIFIED => "#<unspecified>",
                 _ if value.as_closure().is_some() => "#<procedure>",
                 _ if value.as_environment().is_some() => "#<environment>",
-                _ if value.as_object(Kind::Port).is_some() => "#<port>",
                 _ if value.as_object(Kind::Ephemeron).is_some() => "#<ephemeron>",
                 _ => "#<object>",
             });

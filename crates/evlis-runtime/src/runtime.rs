@@ -10,7 +10,7 @@ use evlis_syntax::{Pinned, Pool, Symbol, Symbols};
 use crate::authority::Authority;
 use crate::hashing::Identities;
 use crate::heap::{HeapConfig, OwnedTable, Tracer};
-use crate::port::{OutputPort, Port, Ports, Streams};
+use crate::port::{InputPort, OutputPort, Ports, Streams};
 use crate::primitives::Patterns;
 use crate::record_type::{Ancestors, RecordDescriptor};
 use crate::value::layout::Kind;
@@ -153,10 +153,13 @@ impl Runtime {
     /// Shows pending output, then reads a line of standard input.
     pub fn read_console_line(&mut self) -> Result<Option<String>> {
         self.flush_console()?;
-        match self.ports.get(Dynamic::InputPort.of(self.initial_dynamic_state.get())) {
-            Some(Port::Input(input)) => input.read_line(self.heap.limit()),
-            _ => Ok(None),
-        }
+        let limit = self.heap.limit();
+        self.console_input().map_or(Ok(None), |input| input.read_line(limit))
+    }
+
+    /// Standard input.
+    pub fn console_input(&mut self) -> Option<&mut InputPort> {
+        self.ports.get(Dynamic::InputPort.of(self.initial_dynamic_state.get()))?.as_input()
     }
 
     /// Standard output.

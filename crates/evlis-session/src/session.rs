@@ -115,6 +115,8 @@ impl Session {
     }
 
     pub(crate) fn start_language(&mut self) -> Result<()> {
+        let has_own_errors = !self.description().prompt.gives_hints;
+        self.vm.is_public_name = (!has_own_errors).then_some(evlis_expander::is_public_name);
         self.language.front_end.start(self)
     }
 

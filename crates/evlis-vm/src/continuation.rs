@@ -168,10 +168,13 @@ impl Vm {
 
     /// The calls in progress in a stopped program, newest first.
     pub fn backtrace(&self) -> impl Iterator<Item = (Code, Span)> {
+        self.frame_sites().map(|site| (site.code, site.span))
+    }
+
+    pub(crate) fn frame_sites(&self) -> impl Iterator<Item = Site> {
         let frame = |value: Value| value.as_object(Kind::Frame);
         std::iter::successors(frame(self.continuation), move |current| frame(current.get(0)))
             .map(|current| self.site_of(current))
-            .map(|site| (site.code, site.span))
     }
 }
 

@@ -160,7 +160,7 @@ impl Vm {
                     self.forget_assumptions(global);
                     Value::UNSPECIFIED
                 }
-                Action::Stop => match self.outcome.take() {
+                Action::Stop => match self.take_outcome() {
                     Some(Outcome::Failed(error)) if let Some(raise) = self.handler_for(&error) => {
                         self.call(raise, None)
                     }
@@ -173,6 +173,16 @@ impl Vm {
                 self.pending = Action::Return(result);
             }
         }
+    }
+
+    fn take_outcome(&mut self) -> Option<Outcome> {
+        let mut outcome = self.outcome.take();
+        if let Some(Outcome::Failed(error)) = &mut outcome
+            && let Fault::Condition(condition) = &mut *error.0
+        {
+            self.blame_callee(condition);
+        }
+        outcome
     }
 
     /// If a handler could catch the error, sets up the call to `raise` and returns that procedure.

@@ -9,6 +9,7 @@
 //! time. That one mechanism gives collection, `call/cc`, unbounded recursion, errors,
 //! deoptimisation and suspension.
 
+mod blame;
 mod code;
 mod collect;
 mod continuation;
@@ -46,6 +47,9 @@ pub use tier::{EntryPoint, Target, Thresholds, Tier};
 
 pub struct Vm {
     pub runtime: Runtime,
+    /// Whether programs know a library procedure by this name. With `None`, an error keeps the name
+    /// of the innermost procedure, by which a course language rewords it.
+    pub is_public_name: Option<fn(&str) -> bool>,
     stack: RegisterStack,
     /// The frames that are in the heap: the first of them, or `()`.
     continuation: Value,
@@ -94,6 +98,7 @@ impl Vm {
         Self {
             starting_state: runtime.heap.root(runtime.initial_dynamic_state.get()),
             runtime,
+            is_public_name: None,
             stack: RegisterStack::new(),
             continuation: Value::NULL,
             spilled: None,

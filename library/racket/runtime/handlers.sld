@@ -28,7 +28,8 @@
       '(("a pair" . "pair?") ("a list" . "list?") ("a number" . "number?") ("a string" . "string?")
         ("a real number" . "real?") ("an integer" . "integer?") ("a symbol" . "symbol?")
         ("a vector" . "vector?") ("a character" . "char?") ("a procedure" . "procedure?")
-        ("a box" . "box?") ("a hash" . "hash?")
+        ("a box" . "box?") ("a hash" . "hash?") ("a list of pairs" . "(listof pair?)")
+        ("a list of characters" . "(listof char?)")
         ("a non-negative exact integer" . "exact-nonnegative-integer?")))
 
     (define record-phrase "a record of type ")
@@ -39,13 +40,26 @@
              (string-append (string-copy phrase (string-length record-phrase)) "?"))
             (else phrase)))
 
+    ;; The contract of an accessor such as `cadr`, or #f if the message is about something else.
+    (define (accessor-contract message)
+      (let ((end (position-of "r: " message)))
+        (and end (< 2 end 6) (char=? (string-ref message 0) #\c)
+             (fold-left (lambda (inner letter)
+                          (case (and inner letter)
+                            ((#\a) (string-append "(cons/c " inner " any/c)"))
+                            ((#\d) (string-append "(cons/c any/c " inner ")"))
+                            (else #f)))
+                        (and (memv (string-ref message 1) '(#\a #\d)) "pair?")
+                        (string->list message 2 end)))))
+
     ;; Rewords "who: expected a thing, got".
     (define (contract-message message given)
       (let ((start (position-of "expected " message)) (end (position-of ", got" message)))
         (and start end (< start end)
              (string-append (substring message 0 start)
                             "contract violation\n  expected: "
-                            (as-contract (substring message (+ start 9) end))
+                            (or (accessor-contract message)
+                                (as-contract (substring message (+ start 9) end)))
                             "\n  given: "
                             (value->string given 'print)))))
 

@@ -188,6 +188,21 @@ impl InputPort {
         is_met
     }
 
+    /// Removes all that has been fetched and not yet read.
+    pub fn take_read_ahead(&mut self) -> Vec<u8> {
+        let Some(supply) = &mut self.supply else { return Vec::new() };
+        while let Ok(true) = supply.pass_on(&mut self.unread.buffer) {}
+        let bytes = self.buffered().to_vec();
+        self.consume(bytes.len());
+        bytes
+    }
+
+    /// Puts bytes before those that have yet to be fetched. Gives whether the port took them.
+    pub fn offer(&mut self, bytes: &[u8]) -> bool {
+        self.drop_consumed();
+        self.supply.as_mut().map(|supply| supply.surround(&[], bytes)).is_some()
+    }
+
     /// Gives a custom port more input. No bytes mean an end of file.
     pub(crate) fn feed(&mut self, bytes: &[u8]) {
         self.drop_consumed();

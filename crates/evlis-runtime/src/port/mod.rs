@@ -144,6 +144,36 @@ impl Port {
     }
 }
 
+/// What the port carries and in which direction, what is behind it, and whether it is closed.
+impl std::fmt::Display for Port {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (contents, memory) = match self.contents() {
+            Contents::Text => ("textual", "string"),
+            Contents::Binary => ("binary", "bytevector"),
+        };
+        let (direction, input, output) = match self {
+            Self::Input(port) => ("input", Some(port), None),
+            Self::Output(port) => ("output", None, Some(port)),
+            Self::Both(both) => ("input/output", Some(&both.input), Some(&both.output)),
+        };
+        let behind = match (input.filter(|it| it.is_open), output.filter(|it| it.is_open)) {
+            (None, None) => "closed",
+            (Some(port), _) if port.is_console => "console",
+            (Some(port), _) if port.is_custom() => "custom",
+            (Some(port), _) if port.has_source() => "file",
+            (_, Some(port)) => match port.relay {
+                Some(Relay::Console(_)) => "console",
+                Some(Relay::Custom(_)) => "custom",
+                None if port.is_console => "console",
+                None if port.has_sink() => "file",
+                None => memory,
+            },
+            _ => memory,
+        };
+        write!(f, "{contents}-{direction}-port {behind}")
+    }
+}
+
 /// The system's explanation, without its error number.
 pub fn describe_io_error(error: &std::io::Error) -> String {
     let text = error.to_string();

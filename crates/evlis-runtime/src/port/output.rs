@@ -45,7 +45,7 @@ pub struct OutputPort {
     pub(crate) is_open: bool,
     pub(crate) buffering: Buffering,
     /// A standard stream is textual, but takes bytes too.
-    is_console: bool,
+    pub(super) is_console: bool,
     /// A bit for each kind of contents that may go straight into the buffer. It lets a write make
     /// all its checks at once.
     direct: u8,

@@ -67,6 +67,11 @@ impl Ports {
         self.table.get(owner)
     }
 
+    /// The port may have lent its buffer.
+    pub(crate) fn peek(&self, owner: Value) -> Option<&Port> {
+        self.table.peek(owner)
+    }
+
     /// Only input ports lend, so this leaves the loan alone.
     #[inline(always)]
     pub(crate) fn output(&mut self, owner: Value) -> Option<&mut OutputPort> {

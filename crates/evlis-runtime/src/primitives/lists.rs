@@ -1,13 +1,24 @@
 //! Pairs and lists.
 
-use crate::value::Pair;
-use crate::{Arity, Intrinsic, Primitive, Result, Value, primitive_function};
+use crate::{Arity, Error, Intrinsic, Primitive, Result, Value, primitive_function};
 
 #[inline]
 fn follow(path: &str, start: Value) -> Result {
-    path.bytes().rev().try_fold(start, |value, letter| {
-        value.to::<Pair>().map(|pair| if letter == b'a' { pair.car() } else { pair.cdr() })
+    path.bytes().enumerate().try_rfold(start, |value, (position, letter)| {
+        let pair = value.as_pair().ok_or_else(|| dead_end(path, &path[position + 1..], start))?;
+        Ok(if letter == b'a' { pair.car() } else { pair.cdr() })
     })
+}
+
+/// The error for a `path` of which only the end, `followed`, leads anywhere from `start`.
+#[cold]
+fn dead_end(path: &str, followed: &str, start: Value) -> Error {
+    let expected = match followed {
+        "" => "a pair".into(),
+        _ if !path[1..].contains('a') => format!("a list of length {} or more", path.len()),
+        _ => format!("a pair whose c{followed}r is a pair"),
+    };
+    Error::wrong_type(&expected, start)
 }
 
 macro_rules! cxr_table {
@@ -184,7 +195,10 @@ pub(super) mod table {
 
     #[inline]
     fn find_entry(alist: Value, matches: impl Fn(Value) -> Result<bool>) -> Result<Option<Value>> {
-        Ok(find_pair(alist, |pair| matches(pair.car().to::<Pair>()?.car()))?.map(Pair::car))
+        let entry = |pair: Pair| {
+            pair.car().as_pair().ok_or_else(|| Error::wrong_type("a list of pairs", alist))
+        };
+        Ok(find_pair(alist, |pair| matches(entry(pair)?.car()))?.map(Pair::car))
     }
 
     /// `(memq object list)`: The rest of the list from the first item that is `eq?` to the object,

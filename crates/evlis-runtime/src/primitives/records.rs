@@ -118,7 +118,13 @@ pub(super) mod table {
     ) -> Result<&'a Cell<Value>> {
         let found = runtime.as_record_of(kind.0, record);
         found.and_then(|record| record.fields().get(index)).ok_or_else(|| {
-            let expected = format!("a record of type {}", runtime.record_type_name(kind.0));
+            let name = runtime.record_type_name(kind.0);
+            // That one of the library's own types is a record is no concern of the program's.
+            let expected = match name.strip_prefix('%').map(|name| name.replace('-', " ")) {
+                Some(name) if name.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {name}"),
+                Some(name) => format!("a {name}"),
+                None => format!("a record of type {name}"),
+            };
             Error::wrong_type(&expected, record).within(runtime.symbols.name(who))
         })
     }

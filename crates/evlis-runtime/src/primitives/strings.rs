@@ -88,6 +88,7 @@ pub(super) mod table {
     #[primitive("list->string", quick = short_list_to_string)]
     fn list_to_string(runtime: &mut Runtime, list: List) -> Result<Text> {
         sequences::collect(&mut runtime.heap, list.length(), list.iter())
+            .map_err(|error| error.about_whole("a list of characters", list.value()))
     }
 
     /// `(string-copy string [start] [end])`: A new string of the characters from `start` up to

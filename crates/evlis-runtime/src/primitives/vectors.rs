@@ -74,6 +74,7 @@ pub(super) mod table {
     ) -> Result<Text> {
         let items = vector.range(start, end)?;
         sequences::collect(&mut runtime.heap, items.len(), items.iter().map(Cell::get))
+            .map_err(|error| error.about_whole("a vector of characters", vector.value()))
     }
 
     /// `(string->vector string [start] [end])`: A new vector of the string's characters from
