@@ -1,7 +1,7 @@
 //! The plain prompt loop, whose transcript each language can shape.
 
 use evlis_runtime::{ConditionKind, Halt, Value};
-use evlis_syntax::{Reader, Span, Syntax, SyntaxBuilder, TextCursor};
+use evlis_syntax::{Reader, SourceMap, Span, Syntax, SyntaxBuilder, TextCursor};
 
 use evlis_expander::{Failure, FailureKind, Result};
 
@@ -96,7 +96,9 @@ impl Session {
             // Each line ends in a line feed, so only an unfinished form fails with nothing left.
             let unfinished = match read {
                 Ok(Some(form)) => {
-                    self.typed.drain(..self.typed.len() - unread);
+                    let length = self.typed.len() - unread;
+                    let form = self.reread_for_hints(length).and_then(Result::ok).unwrap_or(form);
+                    self.typed.drain(..length);
                     if self.reader().racket {
                         return self.expand().with_racket_literals(&form).map(Some);
                     }
@@ -105,8 +107,10 @@ impl Session {
                 Ok(None) => None,
                 Err(error) if unread == 0 => Some(error.message),
                 Err(error) => {
+                    let explained = self.reread_for_hints(self.typed.len()).and_then(Result::err);
+                    let hint = explained.and_then(|failure| failure.advice?.hint);
                     self.typed.clear();
-                    return Err(unreadable(error.message));
+                    return Err(unreadable(error.message).with_hint(hint));
                 }
             };
             if let Some(prompts) = prompts {
@@ -122,6 +126,27 @@ impl Session {
         }
     }
 
+    /// Reads the form in the first `length` bytes that were typed, this time as a source, because
+    /// advice is found from the text. What follows on a short line is kept with it.
+    fn reread_for_hints(&mut self, length: usize) -> Option<Result<Syntax>> {
+        const NAME: &str = "<input>";
+        const MAX_FOLLOWING_BYTES: usize = 80;
+        self.prompt().gives_hints.then_some(())?;
+        let typed = &self.typed[..self.typed.floor_char_boundary(length + MAX_FOLLOWING_BYTES)];
+        let config = self.reader();
+        self.vm.runtime.heap.note_external(SourceMap::bytes_for(NAME, typed));
+        let (text, base) = self.sources.add(NAME, typed.to_owned())?;
+        let mut reader = Reader::new(TextCursor::new(text, Some(base)), config);
+        let read = reader.read(&mut SyntaxBuilder(&mut self.vm.runtime.symbols));
+        read.map_err(|error| self.adviser.on_read_error(text, base, config, error)).transpose()
+    }
+
+    /// Prints the hint that goes with a value at a prompt, if there is one.
+    pub fn remark_on(&mut self, value: Value) -> Result<()> {
+        let hint = self.adviser.on_value(self, value);
+        hint.map_or(Ok(()), |hint| self.print(&format!("  help: {hint}\n")))
+    }
+
     /// Evaluates a unit and prints its value or its error.
     pub(crate) fn respond(&mut self, unit: &Unit) -> Result<()> {
         let result = self.prepare_unit(unit).and_then(|thunk| {
@@ -129,7 +154,10 @@ impl Session {
             thunk.map_or(Ok(Value::UNSPECIFIED), |thunk| self.call_lending(thunk, &[], None))
         });
         match result {
-            Ok(value) => self.print_value(value, None).map(drop),
+            Ok(value) => match self.print_value(value, None)? {
+                value if self.prompt().gives_hints => self.remark_on(value),
+                _ => Ok(()),
+            },
             Err(failure) => self.report(failure),
         }
     }

@@ -39,6 +39,9 @@ pub trait Adviser: Sync {
 
     fn on_condition(&self, session: &Session, condition: &Condition, span: Span) -> Advice;
 
+    /// A hint to follow a value that a prompt has printed.
+    fn on_value(&self, session: &Session, value: Value) -> Option<String>;
+
     fn on_limit(&self, message: &str) -> Option<String>;
 }
 

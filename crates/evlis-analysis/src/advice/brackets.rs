@@ -42,6 +42,11 @@ impl Text<'_> {
                  delete it to run the rest as Scheme".to_owned(),
             ),
             _ if rest.starts_with("#lang") => failure.with_hint("a `#lang` line must come before any code".to_owned()),
+            _ if let Some(hint) = super::habits::on_hash(&self.text[..at], rest)
+                && failure.message.ends_with("is not valid syntax") =>
+            {
+                failure.with_hint(hint)
+            }
             _ => failure,
         }
     }

@@ -1,12 +1,13 @@
 //! Explaining calls that have gone wrong.
 
-use evlis_runtime::{Types, Value};
+use evlis_runtime::Value;
 use evlis_syntax::Span;
 use evlis_syntax::outline::PieceKind;
 
 use evlis_session::{Advice, Session};
 
-use super::OPERATORS;
+use super::written::{Call, Local};
+use super::{infix, order};
 use crate::help;
 use crate::text::{Text, header_of};
 
@@ -14,6 +15,7 @@ pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> 
     let call = Text::at(session, span)?;
     let items = call.items();
     let (first, head) = (items.first()?, items.first()?.brief());
+    let written = Call::at(session, span)?;
     let before = Text::around(session, span)?.before(span);
     let touching = before
         .pieces()
@@ -27,12 +29,7 @@ pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> 
                 call.brief().trim_start_matches('(')
             )
         }
-        ([operator, second], _) if OPERATORS.contains(&operator.text) => {
-            format!("the operator comes first: write ({} {head} {})", operator.text, second.brief())
-        }
-        ([operator, ..], _) if OPERATORS.contains(&operator.text) => {
-            format!("the operator comes first, as in ({} a b)", operator.text)
-        }
+        _ if let Some(hint) = infix::on_call(&written, true) => hint,
         ([], _) => format!(
             "parentheses always mean a call; for the value itself, write {head} without them"
         ),
@@ -43,6 +40,18 @@ pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> 
             "the outer parentheses call the result of {head}; to do several things in turn, use `begin`"
         ),
         (_, PieceKind::Symbol)
+            if !evlis_expander::is_public_name(&head)
+                && let Some(hint) = order::on_parameter(&written, &head) =>
+        {
+            format!("`{head}` is not a procedure here; {hint}")
+        }
+        (_, PieceKind::Symbol)
+            if matches!(written.local(&head), Some(Local::Value(_)))
+                && !session.bound_names().contains(&head) =>
+        {
+            format!("`{head}` is not a procedure here; to make a list, write (list {head} …)")
+        }
+        (_, PieceKind::Symbol)
             if super::names::names_in_form(before).contains(&first.text)
                 && session.bound_names().contains(&head) =>
         {
@@ -50,7 +59,7 @@ pub(super) fn on_non_procedure(session: &Session, span: Span) -> Option<String> 
                 "if `{head}` is also the name of a variable here, that hides the procedure; rename the variable"
             )
         }
-        // The operator may be fine: `map`, say, fails like this when given a non-procedure.
+        // The operator may be fine: a course's `map` fails like this when given a non-procedure.
         (_, PieceKind::Symbol) => {
             format!("`{head}`, or something that it was given to call, is not a procedure here")
         }
@@ -85,6 +94,11 @@ pub(super) fn on_wrong_count(session: &Session, procedure: Value, call: Span) ->
     let Some(code) = procedure.as_closure().map(evlis_vm::code_of) else {
         return Advice::default();
     };
+    if evlis_vm::Vm::clause_for(code, 1).is_some()
+        && let Some(hint) = Call::at(session, call).and_then(|call| infix::on_operands(&call))
+    {
+        return Some(hint).into();
+    }
     let name = session
         .built_in_name(procedure)
         .or(code.info.name.map(|name| session.vm.runtime.symbols.name(name)));
@@ -99,55 +113,6 @@ pub(super) fn on_wrong_count(session: &Session, procedure: Value, call: Span) ->
         None => (help::signature_of(session, spelling, code.arity), None),
     };
     Advice { hint: header.map(|header| how_to_call(name, &header)), related }
-}
-
-pub(super) fn on_wrong_type(message: &str, found: Value) -> Option<String> {
-    let wants = |what: &str| message.contains(&format!("expected {what}"));
-    let wants_number = wants("a number") || wants("a real") || wants("an integer");
-    let hint = match Types::of(found) {
-        _ if found == Value::UNSPECIFIED => {
-            "this is what `display`, `set!`, and an `if` or `cond` with no case that applies give; check that every case returns a value"
-        }
-        Types::NULL if wants("a pair") => {
-            "the list has run out; test it with `null?` before taking it apart"
-        }
-        Types::PROCEDURE => {
-            "to use what a procedure returns, call it, with parentheses around it and its arguments"
-        }
-        Types::STRING if wants_number => {
-            "`string->number` turns a string into a number, and `string=?` compares strings"
-        }
-        Types::SYMBOL if wants_number => {
-            "a quoted name is a symbol, not a variable's value; compare symbols with `eq?`"
-        }
-        Types::PAIR | Types::NULL if wants_number => {
-            "this is a list, not a number; `equal?` compares lists, and `car` takes the first item"
-        }
-        Types::PAIR if wants("a list") => {
-            "a list ends in '(); `cons` makes one only if its second argument is a list"
-        }
-        Types::PAIR if wants("a vector") => {
-            "this is a list; use `list-ref`, or convert it with `list->vector`"
-        }
-        Types::FIXNUM | Types::FLOAT if wants("a string") => {
-            "`number->string` turns a number into a string"
-        }
-        Types::SYMBOL if wants("a string") => {
-            "a string is written in double quotes; `symbol->string` converts a symbol"
-        }
-        Types::STRING if wants("a character") => "a character is written like #\\a",
-        Types::STRING if wants("a list") || wants("a pair") => {
-            "`string->list` gives a string's characters, and `string-length` counts them"
-        }
-        Types::FLOAT | Types::RATIO if wants("a non-negative exact") => {
-            "an index must be a whole, exact number; `quotient` or `exact` can give one"
-        }
-        _ if wants("a textual output port") => {
-            "the second argument says where to write; to show several values, call it once for each"
-        }
-        _ => return None,
-    };
-    Some(hint.into())
 }
 
 pub(super) fn on_other(message: &str) -> Option<String> {

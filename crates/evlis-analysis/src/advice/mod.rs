@@ -3,10 +3,15 @@
 
 mod brackets;
 mod calls;
+mod habits;
+mod infix;
 mod names;
+mod order;
+mod types;
+mod written;
 
 pub(crate) use calls::how_to_call;
-use evlis_runtime::{Condition, ConditionKind};
+use evlis_runtime::{Condition, ConditionKind, Types, Value};
 use evlis_session::{Advice, Adviser, Failure, Result, Session};
 use evlis_syntax::{ReaderConfig, Span, SyntaxError};
 
@@ -37,15 +42,30 @@ impl Adviser for Guesses {
             (ConditionKind::Unbound, Some(name)) if let Some(name) = name.as_symbol() => {
                 names::on_unbound(session, name, span)
             }
+            (ConditionKind::NotProcedure, Some(found)) if condition.blame().is_some() => {
+                types::on_wrong_type(session, condition, found, span).into()
+            }
+            (ConditionKind::NotProcedure, Some(found)) if Types::VALUES.admits(found) => {
+                Some(types::TOO_MANY_VALUES.into()).into()
+            }
             (ConditionKind::NotProcedure, _) => calls::on_non_procedure(session, span).into(),
+            (ConditionKind::WrongCount, _)
+                if condition.blame().is_none() && condition.message.contains(" value") =>
+            {
+                Some("there must be one variable for each value that is returned".into()).into()
+            }
             (ConditionKind::WrongCount, Some(procedure)) => {
                 calls::on_wrong_count(session, procedure, span)
             }
             (ConditionKind::WrongType, Some(found)) => {
-                calls::on_wrong_type(&condition.message, found).into()
+                types::on_wrong_type(session, condition, found, span).into()
             }
             _ => calls::on_other(&condition.message).into(),
         }
+    }
+
+    fn on_value(&self, session: &Session, value: Value) -> Option<String> {
+        habits::on_value(session, value)
     }
 
     fn on_limit(&self, message: &str) -> Option<String> {

@@ -5,7 +5,8 @@ use evlis_syntax::{Span, Symbol};
 
 use evlis_session::{Advice, Session};
 
-use super::OPERATORS;
+use super::written::{Call, unclosed};
+use super::{OPERATORS, habits};
 use crate::help;
 use crate::text::Text;
 
@@ -14,7 +15,7 @@ const MAX_COMPARED: usize = 100;
 
 /// Habits from other languages: the foreign words, a name that must be bound for the hint to apply,
 /// and the hint. `car` or `not` stands in where the hint is about syntax.
-const HABITS: [(&[&str], &str, &str); 12] = [
+const HABITS: [(&[&str], &str, &str); 13] = [
     (
         &["print", "println", "printf", "displayln"],
         "display",
@@ -23,6 +24,7 @@ const HABITS: [(&[&str], &str, &str); 12] = [
     (&["=="], "=", "use `=` for numbers, and `equal?` for anything"),
     (&["!=", "/=", "<>"], "not", "write (not (= a b))"),
     (&["%", "mod"], "modulo", "use `modulo` or `remainder`"),
+    (&["//", "div"], "quotient", "use `quotient`"),
     (&["^", "**", "pow"], "expt", "use `expt`"),
     (&["&&"], "not", "use `and`"),
     (&["null", "empty", "None"], "null?", "the empty list is written '()"),
@@ -70,7 +72,24 @@ pub(super) fn on_unbound(session: &Session, symbol: Symbol, span: Span) -> Advic
     let is_r6rs = file.is_some_and(imports_r6rs);
     let library = || help::import_for(name, is_r6rs).filter(|_| session.description().can_import);
     let habit = || HABITS.iter().find(|habit| habit.0.contains(&name) && is_bound(habit.1));
-    let hint = stray_character(name)
+    let list = Call::around(session, span);
+    // Another language's operator is not bound, and neither is the variable in `(x = 1)`.
+    let is_second = |list: &&Call<'_>| {
+        list.operands.first().is_some_and(|second| second.whole() == span)
+            && list.is_procedure(list.head) != Some(true)
+    };
+    let as_operator = || super::infix::on_call(list.as_ref().filter(is_second)?, true);
+    let as_operand = || super::infix::on_call(list.as_ref().filter(|_| is_operator)?, false);
+    let as_statement = || {
+        let file = file.filter(|file| unclosed(file.before(span)).is_empty())?;
+        let length = file.text[offset..].find('\n').unwrap_or(file.text.len() - offset);
+        super::infix::on_statement(file.part(offset..offset + length))
+    };
+    let hint = habits::on_command(session, name, span)
+        .or_else(as_operator)
+        .or_else(|| habits::on_comment(session, name, span))
+        .or_else(|| stray_character(name))
+        .or_else(as_statement)
         .or_else(|| is_out_of_scope.then(|| "a `let` variable exists only in that `let`'s body; for one value to use another, write `let*`".into()))
         .or_else(|| library().map(|library| format!("`{name}` is in a library: add (import {library})")))
         .or_else(|| habit().map(|habit| habit.2.to_owned()))
@@ -80,6 +99,7 @@ pub(super) fn on_unbound(session: &Session, symbol: Symbol, span: Span) -> Advic
                 let guess = other.map(|other| format!("did you mean `{other}`? If not, ")).unwrap_or_default();
                 format!("{guess}define `{name}` inside the macro or import it: a macro runs before the code around it")
             }
+            None if let Some(hint) = as_operand() => hint,
             Some(other) if nearby.contains(&other) || quoting.is_empty() => format!("did you mean `{other}`?"),
             Some(other) => format!("did you mean `{other}`? Or, for the word itself, quote it: '{name}"),
             None if is_assigned => format!("`set!` changes a variable that exists; make it first with (define {name} …)"),
@@ -144,16 +164,15 @@ fn stray_character(name: &str) -> Option<String> {
         ))
     } else if name.contains(',') {
         Some("separate arguments with spaces, not commas".into())
-    } else if name.contains(['{', '}']) {
-        Some("Scheme groups with parentheses, not braces".into())
     } else {
-        (name == "//" || name == "/*").then(|| "a comment starts with `;`".into())
+        name.contains(['{', '}']).then(|| "Scheme groups with parentheses, not braces".into())
     }
 }
 
 /// The hint for infix arithmetic that was read as one name, such as `n-1`.
 fn infix(name: &str, is_known: &dyn Fn(&str) -> bool) -> Option<String> {
     let is_number = |part: &str| part.parse::<f64>().is_ok();
+    let is_known = |part: &str| part.contains(char::is_alphanumeric) && is_known(part);
     let is_operand = |part: &str| is_number(part) || (part.len() <= 3 && is_known(part));
     OPERATORS.iter().find_map(|operator| {
         let (left, right) = name.split_once(operator)?;
