@@ -127,6 +127,97 @@ fn pasted_text_waits_for_enter_and_keeps_its_layout() {
 }
 
 #[test]
+fn every_form_of_an_unbracketed_paste_runs_whatever_ends_its_lines() {
+    for end in ["\r", "\n", "\r\n"] {
+        let (mut terminal, _home) = repl(&[]);
+        let paste = "\n(define a 1)\n; a comment\n(car a)\n(list a\n2)\n(+ a";
+        terminal.press(&paste.replace('\n', end), "> (list a\n        2)\n(1 2)\n> (+ a");
+        let start = "\n>\n> (define a 1)\n> ; a comment\n> (car a)\n<input 3>:1:1: error";
+        assert!(terminal.text().contains(start), "{}", terminal.text());
+        terminal.press(" 2)\r", "> (+ a 2)\n3\n>");
+    }
+}
+
+#[test]
+fn an_unbracketed_paste_keeps_its_indentation_and_its_tabs() {
+    let (mut terminal, _home) = repl(&[]);
+    terminal.press(
+        "(define (f lam)\r (list lam\t 1\r\tlam\t\"a\tb\r  c\"))\r(f 0)\r",
+        "> (define (f lam)\n (list lam       1\n        lam     \"a      b\n  c\"))\n\
+         > (f 0)\n(0 1 0 \"a\\tb\\n  c\")\n>",
+    );
+    terminal.press("(let ((lam\t5)) lam)\r", "\n5\n>");
+}
+
+#[test]
+fn a_long_paste_loses_nothing() {
+    let (mut terminal, _home) = repl(&[]);
+    let steps = "(set! total\r  (+ total (string-length \"λé→\")))\r".repeat(1000);
+    let long_line = format!("(set! total (+ total {}))\r", "1 ".repeat(5000));
+    let paste = format!("(define total 0)\r{steps}{long_line}(list total)\r");
+    terminal.press(&paste, "\n(8000)\n>");
+}
+
+#[test]
+fn a_pasted_read_gets_the_lines_after_it() {
+    let (mut terminal, _home) = repl(&[]);
+    terminal.press(
+        "(read)\r(a\r b)\r(read-line)\rsome (text\r(read)\r1 2\r(read)\r(list (read-line) (read-line))\r",
+        "> (read)\n(a b)\n> (read-line)\n\"some (text\"\n> (read)\n1\n> (read)\n2\n\
+         > (list (read-line) (read-line))",
+    );
+    terminal.press("x\ry\r", "(\"x\" \"y\")\n>");
+}
+
+#[test]
+fn what_is_typed_while_a_form_runs_waits_its_turn() {
+    let (mut terminal, home) = repl(&[]);
+    let wait = "(begin (display 'started) (newline) (do () ((file-exists? \"go\"))))\r";
+    terminal.press(&format!("{wait}(define a 1)\r"), "\nstarted");
+    terminal.press("(define b\r  2)\r(list a b)\r", "(list a b)");
+    std::fs::write(home.path().join("go"), "").unwrap();
+    terminal.wait_for("> (list a b)\n(1 2)\n>");
+}
+
+#[test]
+fn ctrl_c_cancels_the_rest_of_a_paste() {
+    let (mut terminal, _home) = repl(&[]);
+    let spin = "(begin (display 'started) (newline) (do () (#f)))\r";
+    terminal.press(&format!("(define a 1)\r{spin}(set! a 2)\r"), "\nstarted");
+    terminal.press(CTRL_C, "\n>");
+    terminal.press("a\r", "> a\n1\n>");
+}
+
+#[test]
+fn keys_at_a_persons_pace_indent_and_list_completions() {
+    let (mut terminal, _home) = repl(&[]);
+    for (keys, ending) in [
+        ("(list vector-f", "> (list vector-f"),
+        ("\t", "vector-f"),
+        ("\t", "\n> (list vector-f"),
+        ("\r", "vector-f"),
+        ("1", "vector-f\n        1"),
+    ] {
+        std::thread::sleep(Duration::from_millis(200));
+        terminal.press(keys, ending);
+    }
+    assert!(terminal.text().contains("vector-for-each"));
+}
+
+#[test]
+fn the_commands_of_other_prompts_get_advice_unless_they_are_defined() {
+    const LEAVE: &str = "help: to leave, type (exit), with the parentheses, or press Ctrl-D\n>";
+    let (mut terminal, _home) = repl(&[]);
+    terminal.press("quit\r", &format!("> quit\n#<procedure exit>\n  {LEAVE}"));
+    terminal.press(
+        "help\r",
+        "help: type ,help for the commands, or ,doc NAME to see how to use a name\n>",
+    );
+    terminal.press(":q\r", LEAVE);
+    terminal.press("(define (help) 1) (define quit 2)\r(help)\rquit\r", "1\n> quit\n2\n>");
+}
+
+#[test]
 fn ctrl_c_cancels_a_line_or_stops_native_code_and_keeps_definitions() {
     let (mut terminal, _home) = repl(&["--jit", "eager"]);
     terminal.press("(define kept 'safe)\r", "'safe)\n>");

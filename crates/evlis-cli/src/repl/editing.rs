@@ -1,11 +1,11 @@
-//! Completion, and what Enter does.
+//! Completion, and indentation.
 
 use evlis_syntax::ReaderConfig;
 use evlis_syntax::outline::{Piece, PieceKind, pieces};
-use rustyline::completion::{Completer, FilenameCompleter};
-use rustyline::{Cmd, ConditionalEventHandler, Event, EventContext, RepeatCount};
+use rustyline::completion::{Completer, FilenameCompleter, longest_common_prefix};
 
 use super::commands::COMMANDS;
+use super::keys::Keys;
 
 /// The forms whose bodies are indented by two, and not under their first operand.
 pub const BLOCKS: [&str; 27] = [
@@ -40,14 +40,22 @@ pub const BLOCKS: [&str; 27] = [
 
 pub struct Editing {
     pub config: ReaderConfig,
-    names: Vec<String>,
-    /// Whether to mark the bracket that matches the one at the cursor.
-    pub marks_match: std::cell::Cell<bool>,
+    pub names: Vec<String>,
+    pub keys: Keys,
 }
 
 impl Editing {
-    pub fn new(config: ReaderConfig, names: Vec<String>) -> Self {
-        Self { config, names, marks_match: true.into() }
+    /// Extends the word that the text ends in, as far as its completions agree. Gives whether that
+    /// added anything.
+    pub fn complete_in_place(&self, text: &mut String) -> bool {
+        let history = rustyline::history::MemHistory::new();
+        let found = self.complete(text, text.len(), &rustyline::Context::new(&history));
+        let Ok((start, candidates)) = found else { return false };
+        let longer = longest_common_prefix(&candidates).filter(|it| it.len() > text.len() - start);
+        longer
+            .filter(|_| start < text.len())
+            .map(|word| text.replace_range(start.., word))
+            .is_some()
     }
 }
 
@@ -92,11 +100,11 @@ impl Completer for Editing {
     }
 }
 
-/// Submits the input if it is complete, and otherwise starts a line with the right indentation.
-pub struct NewLine {
+/// Tells where an input ends, and how to indent its lines.
+#[derive(Clone, Copy)]
+pub struct Layout {
     pub config: ReaderConfig,
     pub prompt_width: usize,
-    pub always: bool,
 }
 
 /// A list that has not been closed, with the first pieces of its first two items.
@@ -112,7 +120,16 @@ enum Ending {
     InList(Unclosed),
 }
 
-impl NewLine {
+impl Layout {
+    pub fn is_complete(&self, text: &str) -> bool {
+        matches!(self.ending(text), Ending::Complete)
+    }
+
+    /// A line feed, and the indentation for the line that follows `before`.
+    pub fn line_break(&self, before: &str) -> String {
+        format!("\n{}", " ".repeat(self.indentation(before)))
+    }
+
     fn ending(&self, text: &str) -> Ending {
         let (mut open, mut forms, mut previous) =
             (Vec::<Unclosed>::new(), 0usize, PieceKind::Close);
@@ -156,17 +173,5 @@ impl NewLine {
             [head, operand] if head.kind == PieceKind::Symbol => operand.column,
             _ => opener.column + opener.range.len(),
         }
-    }
-}
-
-impl ConditionalEventHandler for NewLine {
-    fn handle(&self, _: &Event, _: RepeatCount, _: bool, input: &EventContext<'_>) -> Option<Cmd> {
-        Some(match self.ending(input.line()) {
-            Ending::Complete if !self.always => Cmd::AcceptLine,
-            _ => Cmd::Insert(
-                1,
-                format!("\n{}", " ".repeat(self.indentation(&input.line()[..input.pos()]))),
-            ),
-        })
     }
 }

@@ -45,7 +45,8 @@ impl Highlighter for Editing {
             .iter()
             .position(is_at_cursor)
             .and_then(|index| partners[index])
-            .filter(|_| self.marks_match.get());
+            // The last drawing stays on the screen, so it has no mark.
+            .filter(|_| !self.keys.is_collecting());
         let paint = |text: &str, style: Style| {
             if text.trim().is_empty() { text.to_owned() } else { format!("{style}{text}{style:#}") }
         };
@@ -68,9 +69,7 @@ impl Highlighter for Editing {
         (painted + &paint(&line[copied..], COMMENT)).into()
     }
 
-    fn highlight_char(&self, _: &str, _: usize, cause: CmdKind) -> bool {
-        // The final redraw stays on the screen, so it should not highlight a matching bracket.
-        self.marks_match.set(cause != CmdKind::ForcedRefresh);
+    fn highlight_char(&self, _: &str, _: usize, _: CmdKind) -> bool {
         true
     }
 }

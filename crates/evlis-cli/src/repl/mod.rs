@@ -3,23 +3,21 @@
 mod commands;
 mod editing;
 mod highlight;
+mod input;
+mod keys;
+mod typeahead;
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
 
-use editing::{Editing, NewLine};
 use evlis::{Engine, Error, ErrorKind};
 use evlis_engine::tools;
+use evlis_runtime::port::InputPort;
 use evlis_session::{Results, Source};
+use input::Input;
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
-use rustyline::{
-    ColorMode, CompletionType, Config, Editor, EventHandler, KeyCode, KeyEvent, Modifiers,
-};
+use typeahead::Typeahead;
 
 use crate::{PROGRAM_ERROR, Stop, print, report};
-
-const HISTORY_ENTRIES: usize = 5000;
 
 /// Whether lines can be edited. Emacs gives a program a terminal, but calls it dumb.
 pub fn is_at_terminal() -> bool {
@@ -44,25 +42,14 @@ pub fn survive(result: Result<(), Error>) -> Result<Option<Error>, Stop> {
     }
 }
 
-fn history_file() -> Option<PathBuf> {
-    let setting = |name| std::env::var_os(name).map(PathBuf::from);
-    let folder = setting("XDG_STATE_HOME").filter(|folder| folder.is_absolute());
-    let usual = || {
-        Some(
-            folder
-                .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?
-                .join("evlis/history"),
-        )
-    };
-    setting("EVLIS_HISTORY").or_else(usual).filter(|file| !file.as_os_str().is_empty())
-}
-
 struct Repl<'a> {
     engine: &'a mut Engine,
     /// How many inputs there have been.
     inputs: usize,
     width: usize,
     last_error: Option<Error>,
+    /// Whether Ctrl-C has stopped the latest input, which cancels the rest of a paste too.
+    was_interrupted: bool,
 }
 
 pub fn run(engine: &mut Engine, last_error: Option<Error>) -> Result<(), Stop> {
@@ -71,22 +58,15 @@ pub fn run(engine: &mut Engine, last_error: Option<Error>) -> Result<(), Stop> {
     }
     // This loads the language's library, whose names can then be completed.
     tools::run(engine, Source::piece("", b""), Results::None)?;
-    let mut editor = editor(engine).map_err(unusable)?;
-    let history = history_file();
-    if let Some(file) = &history {
-        let _ = file.parent().map(std::fs::create_dir_all);
-        let _ = editor.load_history(file);
-    }
+    let mut terminal = Input::new(tools::session(engine)).map_err(unusable)?;
     let language = engine.language();
     print(&format!(
         "Evlis {}, {language}. Type ,help for help, and Ctrl-D to leave.\n",
         env!("CARGO_PKG_VERSION")
     ))?;
-    let mut repl = Repl { engine, inputs: 0, width: 80, last_error };
+    let mut repl = Repl { engine, inputs: 0, width: 80, last_error, was_interrupted: false };
     loop {
-        let session = tools::session(repl.engine);
-        editor.set_helper(Some(Editing::new(session.reader(), session.bound_names())));
-        let input = match editor.readline(session.prompt_text()) {
+        let input = match terminal.read(tools::session(repl.engine)) {
             Ok(input) if !input.trim().is_empty() => input,
             Ok(_) | Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -96,42 +76,9 @@ pub fn run(engine: &mut Engine, last_error: Option<Error>) -> Result<(), Stop> {
             }
             Err(error) => return Err(unusable(error)),
         };
-        // The history is saved at once, in case the input ends the process.
-        let _ = editor.add_history_entry(&input);
-        let _ = history.as_ref().map(|file| editor.append_history(file));
-        repl.width =
-            editor.dimensions().map_or(80, |(columns, _)| usize::from(columns).clamp(20, 100) - 1);
-        repl.engine.interrupt_handle().withdraw();
-        match input.trim().strip_prefix(',') {
-            Some(command) => repl.command(command)?,
-            None => repl.evaluate(&input)?,
-        }
+        repl.width = terminal.width();
+        repl.respond(&input, &mut terminal.typeahead)?;
     }
-}
-
-fn editor(engine: &mut Engine) -> rustyline::Result<Editor<Editing, FileHistory>> {
-    let has_colour =
-        anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never;
-    let config = Config::builder()
-        .max_history_size(HISTORY_ENTRIES)?
-        .completion_type(CompletionType::List)
-        .color_mode(if has_colour { ColorMode::Enabled } else { ColorMode::Disabled });
-    let mut editor = Editor::with_config(config.build())?;
-    let session = tools::session(engine);
-    for (key, modifiers) in [
-        (KeyCode::Enter, Modifiers::NONE),
-        (KeyCode::Char('J'), Modifiers::CTRL),
-        (KeyCode::Enter, Modifiers::ALT),
-    ] {
-        let handler = NewLine {
-            config: session.reader(),
-            prompt_width: session.prompt_text().len(),
-            always: modifiers == Modifiers::ALT,
-        };
-        editor
-            .bind_sequence(KeyEvent(key, modifiers), EventHandler::Conditional(Box::new(handler)));
-    }
-    Ok(editor)
 }
 
 fn unusable(error: ReadlineError) -> Stop {
@@ -139,6 +86,24 @@ fn unusable(error: ReadlineError) -> Stop {
 }
 
 impl Repl<'_> {
+    fn respond(&mut self, input: &str, typeahead: &mut Typeahead) -> Result<(), Stop> {
+        self.engine.interrupt_handle().withdraw();
+        let is_lent = self.console().is_some_and(|console| typeahead.lend(console));
+        match input.trim().strip_prefix(',') {
+            Some(command) => self.command(command)?,
+            None => self.evaluate(input)?,
+        }
+        self.console().filter(|_| is_lent).into_iter().for_each(|it| typeahead.reclaim(it));
+        if std::mem::take(&mut self.was_interrupted) {
+            *typeahead = Typeahead::default();
+        }
+        Ok(())
+    }
+
+    fn console(&mut self) -> Option<&mut InputPort> {
+        tools::session(self.engine).vm.runtime.console_input()
+    }
+
     fn next_name(&mut self) -> String {
         self.inputs += 1;
         format!("<input {}>", self.inputs)
@@ -148,14 +113,21 @@ impl Repl<'_> {
         let name = self.next_name();
         let source = Source::piece(&name, text.as_bytes());
         let result = tools::run(self.engine, source, Results::OfTerminal(self.width)).map(drop);
+        let (session, word) = (tools::session(self.engine), text.trim());
+        if matches!(word, "exit" | "quit")
+            && result.is_ok()
+            && let Ok(value) = session.get(word)
+        {
+            let _ = session.remark_on(value);
+        }
         self.conclude(result)
     }
 
     fn conclude(&mut self, result: Result<(), Error>) -> Result<(), Stop> {
+        self.was_interrupted =
+            result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted);
         // The editor would draw over an unfinished line, such as the terminal's own `^C`.
-        if !tools::session(self.engine).end_line()
-            && result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted)
-        {
+        if !tools::session(self.engine).end_line() && self.was_interrupted {
             print("\n")?;
         }
         self.last_error = survive(result)?.or(self.last_error.take());
