@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::settings::Settings;
 
@@ -27,7 +27,7 @@ Exit status: 1 for an error in the program, 2 for wrong usage, 3 for a limit, el
 #[command(name = "evlis", version, after_help = EXAMPLES)]
 #[command(disable_help_subcommand = true)]
 #[command(
-    override_usage = "evlis [OPTIONS] FILE [ARGS]...\n       evlis [OPTIONS] -e TEXT [ARGS]...\n       evlis [OPTIONS] [-i [FILE]]\n       evlis [OPTIONS] COMMAND PATH"
+    override_usage = "evlis [OPTIONS] FILE [ARGS]...\n       evlis [OPTIONS] -e TEXT [ARGS]...\n       evlis [OPTIONS] [-i [FILE]]\n       evlis [OPTIONS] COMMAND PATH\n       evlis help [COMMAND]"
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -65,8 +65,20 @@ impl Arguments {
             |word: &[u8]| !word.starts_with(b"-") && word.iter().any(|byte| b"./".contains(byte));
         match words.first() {
             Some(first) if is_file(first.as_encoded_bytes()) => Self { words, ..Self::default() },
-            _ => Self::parse(),
+            _ => Self::parse().unless_asking_for_help(),
         }
+    }
+
+    /// `help` is no command of the grammar, because a program may have that name.
+    fn unless_asking_for_help(self) -> Self {
+        let is_file = |name| std::fs::metadata(name).is_ok_and(|found| !found.is_dir());
+        if self.text.is_none() && self.words.first().is_some_and(|it| it == "help" && !is_file(it))
+        {
+            let words = ["evlis".into()].into_iter().chain(self.words.iter().cloned());
+            // This prints the help, or says that there is no such command, and exits.
+            Self::command().disable_help_subcommand(false).get_matches_from(words);
+        }
+        self
     }
 }
 

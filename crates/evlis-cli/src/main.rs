@@ -3,6 +3,7 @@
 mod arguments;
 #[cfg(unix)]
 mod ending;
+mod manual;
 mod repl;
 mod report;
 mod settings;
@@ -88,11 +89,7 @@ fn run(arguments: &Arguments) -> Result<(), Stop> {
             clap_complete::generate(*shell, &mut Arguments::command(), "evlis", &mut script);
             print(&String::from_utf8_lossy(&script))
         }
-        Command::Man => {
-            let mut page = Vec::new();
-            let _ = clap_mangen::Man::new(Arguments::command()).render(&mut page);
-            print(&String::from_utf8_lossy(&page))
-        }
+        Command::Man => print(&manual::page()),
     }
 }
 
