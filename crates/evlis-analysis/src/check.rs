@@ -1,16 +1,18 @@
 //! Finding mistakes without running the program.
 
 use evlis_expander::Notes;
-use evlis_runtime::Value;
+use evlis_runtime::{Global, Value};
 use evlis_session::{Failure, FailureKind, Results, Session, Source, Unit};
-use evlis_syntax::Pinned;
+use evlis_syntax::{Pinned, Span};
 use evlis_vm::{Vm, code_of};
 use rustc_hash::FxHashSet;
 
 use crate::advice::how_to_call;
+use crate::loads::{self, Unfollowed};
 use crate::names::{self, Name};
 use crate::survey::{LocalCall, Survey};
 use crate::text::header_of;
+use crate::warnings::{self, Warning};
 
 /// Advice takes a look at the whole file, so the number of mistakes is bounded.
 const MAX_MISTAKES: usize = 50;
@@ -19,25 +21,49 @@ const MAX_MISTAKES: usize = 50;
 pub struct Analysis {
     /// In order.
     pub mistakes: Vec<Failure>,
+    /// In order.
+    pub warnings: Vec<Warning>,
     /// Only a language that uses the expander has any.
     pub names: Vec<Name>,
 }
 
 pub fn analyse(session: &mut Session, source: Source<'_>) -> Analysis {
+    examine(session, source, true)
+}
+
+/// The mistakes of an [`Analysis`], without the work of finding its warnings.
+pub fn find_mistakes(session: &mut Session, source: Source<'_>) -> Vec<Failure> {
+    examine(session, source, false).mistakes
+}
+
+fn examine(session: &mut Session, source: Source<'_>, wants_warnings: bool) -> Analysis {
     // The survey and the notes hold the variables and places of all the forms until the end.
     session.under(Pinned::EVERYTHING, |session| {
         session.expander.notes = Some(Box::default());
-        let (survey, ()) = session.inspecting(Survey::default(), |session| survey(session, source));
+        let (mut survey, ()) =
+            session.inspecting(Survey::default(), |session| survey(session, source));
         let mut notes = session.expander.notes.take().unwrap_or_default();
-        let mut mistakes = std::mem::take(&mut notes.mistakes);
+        let (mut mistakes, mut warnings) = (std::mem::take(&mut notes.mistakes), Vec::new());
+        let unfollowed = Unfollowed::find(session, &mut survey, &mut mistakes, &mut warnings);
         if !notes.is_incomplete {
-            find_unbound(session, &survey, &notes, &mut mistakes);
+            for (global, span) in find_unbound(session, &survey, &notes) {
+                let name = session.vm.runtime.symbols.name(global.name);
+                match unfollowed.as_ref().and_then(|load| load.excuse(name, span)) {
+                    Some(warning) => warnings.push(warning),
+                    None => mistakes.push(session.unbound(global, span)),
+                }
+            }
         }
         find_wrong_counts(session, &survey, &notes, &mut mistakes);
         mistakes.sort_by_key(|mistake| mistake.span.start);
         mistakes.dedup_by_key(|mistake| mistake.span);
         mistakes.truncate(MAX_MISTAKES);
-        Analysis { mistakes, names: names::from_notes(session, &mut notes) }
+        if wants_warnings {
+            survey.facts.complete(session, &notes);
+            let is_complete = !notes.is_incomplete && unfollowed.is_none();
+            warnings::find(session, &survey.facts, is_complete, &mut warnings);
+        }
+        Analysis { mistakes, warnings, names: names::from_notes(session, &mut notes) }
     })
 }
 
@@ -60,7 +86,10 @@ fn survey(session: &mut Session, source: Source<'_>) {
         Ok(job) => job.take_units(),
         Err(failure) => return give_up_on(session, failure),
     };
-    let mut loaded = FxHashSet::default();
+    let binds_by_name = session.description().binds_names_late;
+    if let Some(survey) = session.inspector::<Survey>() {
+        survey.facts.binds_by_name = binds_by_name;
+    }
     while let Some(unit) = units.pop() {
         let form = session.language.front_end.translate(session, &unit);
         match form.and_then(|form| session.execute(form)) {
@@ -75,31 +104,13 @@ fn survey(session: &mut Session, source: Source<'_>) {
             notes(session).is_incomplete = true;
             return;
         }
-        let loads =
-            session.inspector().map(|survey: &mut Survey| std::mem::take(&mut survey.loads));
-        for (file, span) in loads.unwrap_or_default() {
-            let loader = session.sources.source_of(span).map_or("", |source| source.0);
-            let path = session.loadable_from(&session.working_folder.join(file), loader);
-            if loaded.insert(path.clone()) {
-                match session.read_file(&path, session.description().reader, span) {
-                    Ok(forms) => {
-                        let foreseen = session.expand().foresee_definitions(&forms);
-                        foreseen.unwrap_or_else(|failure| give_up_on(session, failure));
-                        units.extend(forms.into_iter().rev().map(Unit::Form));
-                    }
-                    Err(failure) => give_up_on(session, failure),
-                }
-            }
-        }
+        units.extend(loads::follow(session).into_iter().rev());
     }
 }
 
-fn find_unbound(
-    session: &mut Session,
-    survey: &Survey,
-    notes: &Notes,
-    mistakes: &mut Vec<Failure>,
-) {
+/// The first use of each variable that nothing defines.
+fn find_unbound(session: &mut Session, survey: &Survey, notes: &Notes) -> Vec<(Global, Span)> {
+    let mut unbound = Vec::new();
     let (mut reported, mut known) = (FxHashSet::default(), notes.maybe_bound.clone());
     if session.description().binds_names_late {
         let bound = session.bound_names();
@@ -115,9 +126,10 @@ fn find_unbound(
             && reported.len() < MAX_MISTAKES
             && reported.insert(global)
         {
-            mistakes.push(session.unbound(global, span));
+            unbound.push((global, span));
         }
     }
+    unbound
 }
 
 fn find_wrong_counts(

@@ -1,4 +1,4 @@
-//! What can be said of a program without running it: its mistakes, its names, its expansion, the
+//! What can be said of a program without running it: its mistakes, its warnings, its names, its expansion, the
 //! help for what it uses, and advice on its errors.
 //!
 //! Internal to Evlis, with no stable API.
@@ -7,13 +7,16 @@ mod advice;
 mod check;
 mod help;
 mod listing;
+mod loads;
 mod names;
 mod survey;
 mod text;
+mod warnings;
 
 pub use advice::Guesses;
-pub use check::{Analysis, analyse};
+pub use check::{Analysis, analyse, find_mistakes};
 pub use evlis_library::Help;
 pub use help::{help, help_for, reference};
 pub use listing::{Stage, list};
 pub use names::Name;
+pub use warnings::{Warning, WarningKind};

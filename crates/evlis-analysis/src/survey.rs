@@ -2,11 +2,14 @@
 //!
 //! Only definitions of procedures are run, since they have no effects and macros may need them.
 
-use evlis_compiler::core::{Expr, Form, Kind, Role, Variable};
+use evlis_compiler::core::{Expr, Form, Kind, Lambda, Role, Variable};
 use evlis_runtime::{Arity, Global, Runtime};
 use evlis_session::{Inspector, Result};
 use evlis_syntax::{Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::loads::{Loads, is_loader};
+use crate::warnings::Facts;
 
 #[derive(Default)]
 pub(crate) struct Survey {
@@ -15,10 +18,10 @@ pub(crate) struct Survey {
     pub calls: Vec<(Global, usize, Span)>,
     /// `None` for a variable that may hold more than one thing.
     pub definitions: FxHashMap<Global, Option<Span>>,
-    /// The files that the latest form loads.
-    pub loads: Vec<(String, Span)>,
+    pub loads: Loads,
     /// Wrong calls to local procedures.
     pub local_calls: Vec<LocalCall>,
+    pub facts: Facts,
 }
 
 #[derive(Clone)]
@@ -42,13 +45,17 @@ struct Locals {
     calls: Vec<(Variable, usize, Span)>,
 }
 
-fn as_procedure(expr: &Expr) -> Option<LocalProcedure> {
-    let Kind::Lambda(lambda) = &expr.kind else { return None };
+pub(crate) fn arities_of(lambda: &Lambda) -> Vec<Arity> {
     let arities = lambda.clauses.iter().map(|clause| {
         let minimum = clause.parameters.len() - usize::from(clause.has_rest);
         Arity { minimum, maximum: (!clause.has_rest).then_some(minimum) }
     });
-    Some(LocalProcedure { name: lambda.name, arities: arities.collect(), span: expr.span })
+    arities.collect()
+}
+
+fn as_procedure(expr: &Expr) -> Option<LocalProcedure> {
+    let Kind::Lambda(lambda) = &expr.kind else { return None };
+    Some(LocalProcedure { name: lambda.name, arities: arities_of(lambda), span: expr.span })
 }
 
 /// Leaves only what can be run without anyone noticing.
@@ -72,6 +79,7 @@ impl Inspector for Survey {
                 self.call_locally(procedure, count, span);
             }
         }
+        self.facts.gather(&form, runtime);
         keep_definitions(&mut form.body);
         Ok(Some(form))
     }
@@ -114,10 +122,14 @@ impl Survey {
             Kind::Call(items) => match &items[0].kind {
                 Kind::Global(global) | Kind::Likely(global, _) => {
                     self.calls.push((*global, items.len() - 1, expr.span));
-                    if let ("load" | "load-relative", Some(Kind::Constant(file))) =
-                        (runtime.symbols.name(global.name), items.get(1).map(|file| &file.kind))
+                    if let Some(Kind::Constant(file)) = items.get(1).map(|file| &file.kind)
+                        && is_loader(runtime.symbols.name(global.name))
                     {
-                        self.loads.extend(file.value().to().ok().map(|file| (file, expr.span)));
+                        // Only a course language takes a symbol for a file's name.
+                        let symbol = file.value().as_symbol().filter(|_| self.facts.binds_by_name);
+                        let spelling = symbol.map(|it| runtime.symbols.name(it).to_owned());
+                        let file = spelling.or_else(|| file.value().to().ok());
+                        self.loads.pending.extend(file.map(|file| (file, expr.span)));
                     }
                 }
                 Kind::Local(variable) => locals.calls.push((*variable, items.len() - 1, expr.span)),

@@ -79,7 +79,7 @@ pub struct Expr {
 }
 
 /// What an expression means in the source program, where its kind and span do not show that. Only
-/// the tracing pass reads this.
+/// the tracing pass and `evlis check` read this.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Plain,
@@ -99,6 +99,8 @@ pub enum Role {
     InFrame,
     /// A `Let` whose one variable is the association list that its body runs in.
     AssociationList,
+    /// Reads this name from the frame objects, or else from its global. Only a check is told this.
+    Reads(Symbol),
     /// Defines this name in the current frame object.
     Defines(Symbol),
     /// Assigns this name, if a frame object has it.

@@ -1,6 +1,6 @@
 //! What an engine does besides running programs: checking, listing, prompting and profiling.
 
-use evlis_analysis::{Stage, analyse, list};
+use evlis_analysis::{Stage, find_mistakes, list};
 use evlis_session::Source;
 
 use crate::{Engine, Error, Language, Profile, Result};
@@ -11,7 +11,7 @@ impl Engine {
     /// Its macros do run, and its procedures remain defined.
     pub fn check(&mut self, name: &str, source: impl AsRef<[u8]>) -> Vec<Error> {
         let mistakes = self.context().enter(false, |session, _| {
-            let failures = analyse(session, Source::whole(name, source.as_ref())).mistakes;
+            let failures = find_mistakes(session, Source::whole(name, source.as_ref()));
             Ok(failures.into_iter().map(|failure| Error::of(failure, &session.sources)).collect())
         });
         mistakes.unwrap_or_else(|error| vec![error])

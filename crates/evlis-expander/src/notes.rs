@@ -60,6 +60,11 @@ impl Notes {
         self.twins.get(&span).map_or(&[], Vec::as_slice)
     }
 
+    /// Where a top-level variable is defined, in order.
+    pub fn definitions_of(&self, global: Global) -> &[Occurrence] {
+        self.names.get(&(Binding::Global(global), None)).map_or(&[], |name| &name.definitions)
+    }
+
     /// Takes out the names. A macro's template makes a new one each time that it binds a variable.
     pub fn take_names(&mut self, state: &State) -> Vec<Name> {
         // A language's program has its own copy of each variable. Unless it defines that, a use of

@@ -82,6 +82,10 @@ impl SourceMap {
         Some((&self.sources[index].text, base))
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.sources.iter().map(|source| &*source.name)
+    }
+
     fn index_of(&self, span: Span) -> Option<usize> {
         let index = self.sources.partition_point(|source| source.base <= span.start);
         index.checked_sub(1).filter(|&index| (span.start as usize) < self.sources[index].end())

@@ -60,7 +60,9 @@ fn name_in(t: &mut Translation<'_>, syntax: &Syntax) -> Result<Symbol> {
 
 pub fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     let (head, operands) = match &form.datum {
-        Datum::Identifier(identifier) => return frames::read(t, identifier.name),
+        Datum::Identifier(identifier) => {
+            return frames::read(t, identifier.name).map(|value| naming_for_check(t, form, value));
+        }
         Datum::List(items) if !items.is_empty() => (&items[0], &items[1..]),
         Datum::Dotted(_) | Datum::Vector(_) => return complain(t, "malformed list", form),
         _ => return t.quoted(form),
@@ -119,6 +121,14 @@ pub fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     }
 }
 
+/// Tells a check that `value` is that of the variable, if `form` is one.
+fn naming_for_check(t: &mut Translation<'_>, form: &Syntax, value: Expr) -> Expr {
+    match symbol_of(form).filter(|_| t.notes().is_some()) {
+        Some(name) => value.in_role(Role::Reads(name)),
+        None => value,
+    }
+}
+
 fn special(t: &mut Translation<'_>, kind: &str, procedure: Expr, payload: &Syntax) -> Result<Expr> {
     let kind = t.expander.symbols().intern(kind);
     let parts = [t.symbol(kind), procedure, t.quoted(payload)?];
@@ -156,6 +166,7 @@ fn call(t: &mut Translation<'_>, head: &Syntax, operands: &[Syntax]) -> Result<E
                     Kind::Likely(global, t.local(procedure).into())
                 })
                 .at(t.span);
+            let callee = naming_for_check(t, head, callee);
             let applied = t.each(operands, expression).map(|operands| t.call(callee, operands))?;
             let applied = applied.in_role(Role::Application { implicit: 0 });
             let parts =
