@@ -13,7 +13,10 @@
 (define-syntax %require-each
   (syntax-rules ()
     ((_ who test? expected value ...)
-     (begin (unless (%fixnum? value) (%require who test? expected value)) ...))))
+     (unless (and (%fixnum? value) ...) (%require-slowly 'who test? expected value ...)))))
+
+(define (%require-slowly who test? expected . values)
+  (for-each (lambda (value) (unless (test? value) (%wrong-type who expected value))) values))
 
 (define-syntax %require-numbers
   (syntax-rules () ((_ who value ...) (%require-each who number? "a number" value ...))))

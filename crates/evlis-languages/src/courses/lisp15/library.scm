@@ -60,6 +60,10 @@
          (function? (cdr binding) (list name))
          (%lisp15-function (cdr binding) alist))))
 
+;; A function from `DEFINE` wins over the association list, as it does for any other name.
+(define (%lisp15-extra-function name alist current built-in)
+  (or (and (eq? current built-in) (%lisp15-shadow name alist)) current))
+
 (define (%lisp15-eval form alist) (((%lisp15-compile-form form)) alist))
 
 (define (%lisp15-apply-to-forms function forms alist)

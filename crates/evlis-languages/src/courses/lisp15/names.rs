@@ -99,11 +99,10 @@ pub fn function(t: &mut Translation<'_>, name: Symbol) -> Expr {
     let (cell, spelling) = (function_cell(t, name), t.expander.name(name).to_owned());
     let defined = Kind::Global(cell).at(t.span);
     let meaning = if let Some(built_in) = extra_function(t, name) {
-        let bound = shadow(t, name);
-        let (original, held) = (t.library(&built_in), t.expander.temporary());
-        let is_original = t.primitive("eq?", [defined.clone(), original]);
-        let unless_defined = t.choose(is_original, t.local(held), defined.clone());
-        t.bind([held], [bound], t.choose(t.local(held), unless_defined, defined))
+        let operands = [t.symbol(name), alist(t), defined.clone(), t.library(&built_in)];
+        let searched = t.call_library("%lisp15-extra-function", operands);
+        let flag = t.library("%lisp15-shadowing");
+        t.choose(flag, searched, defined)
     } else if let Some(path) = pair_path(&spelling) {
         let [list, pair] = [(); 2].map(|()| t.expander.temporary());
         let body = t.follow(path, pair, |t, _| {
