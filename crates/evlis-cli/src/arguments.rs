@@ -92,10 +92,10 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         junit: Option<PathBuf>,
     },
-    /// Report syntax errors, unbound names and wrong argument counts, without running anything
+    /// Report errors and likely mistakes in files or folders, without running anything
     Check {
-        #[arg(value_name = "FILE", required = true)]
-        files: Vec<PathBuf>,
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
     },
     /// Draw how a program runs, step by step
     Trace(crate::trace::Arguments),

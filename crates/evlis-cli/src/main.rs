@@ -1,6 +1,7 @@
 //! The `evlis` command.
 
 mod arguments;
+mod check;
 #[cfg(unix)]
 mod ending;
 mod manual;
@@ -75,7 +76,7 @@ fn run(arguments: &Arguments) -> Result<(), Stop> {
     match command {
         Command::Test { paths, junit } => test::run(paths, junit.as_deref(), &arguments.settings),
         Command::Trace(request) => trace::run(request, &arguments.settings),
-        Command::Check { files } => check(files, arguments),
+        Command::Check { paths } => check::run(paths, &arguments.settings),
         Command::Expand { file } => with_engine(arguments, |engine| {
             let (name, source) = read_source(file)?;
             print(&engine.expand(&name, source)?)
@@ -150,21 +151,6 @@ fn run_program(engine: &mut Engine, arguments: &Arguments) -> Result<(), Stop> {
     }
     ending::allow(time);
     repl::run(engine, repl::survive(result)?)
-}
-
-fn check(files: &[std::path::PathBuf], arguments: &Arguments) -> Result<(), Stop> {
-    // This refuses a grant of a folder that cannot be opened, as the other commands do.
-    drop(arguments.settings.try_builder()?);
-    let mut status = 0;
-    for file in files {
-        let (name, source) = read_source(file)?;
-        for mistake in arguments.settings.checking_builder()?.build().check(&name, source) {
-            let stop = Stop::from(mistake);
-            stop.message.inspect(|message| report::show(&format!("{message}\n")));
-            status = status.max(stop.status);
-        }
-    }
-    if status == 0 { Ok(()) } else { Err(Stop::silently(status)) }
 }
 
 /// The name to show for a source, and its bytes.

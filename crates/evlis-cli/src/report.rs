@@ -5,10 +5,12 @@ use std::fmt::Write;
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use evlis::{Error, Limit, Location};
+use evlis_engine::findings::Warning;
 use evlis_engine::tools::{self, Printable};
 use evlis_runtime::platform::MEMORY_REFUSED;
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 const HELP: Style = AnsiColor::Cyan.on_default().bold();
 const BOLD: Style = Style::new().bold();
 
@@ -20,14 +22,24 @@ pub fn show(text: &str) {
 
 /// The first line is `file:line:column: error: cause`, which editors know how to follow.
 pub fn describe(error: &Error) -> String {
+    describe_as(error, Level::ERROR)
+}
+
+pub fn describe_warning(warning: &Warning) -> String {
+    describe_as(&warning.details, Level::WARNING)
+}
+
+fn describe_as(error: &Error, level: Level<'static>) -> String {
     let mut text =
         error.location().map(|location| format!("{BOLD}{location}:{BOLD:#} ")).unwrap_or_default();
-    if !tools::is_verbatim(error) {
+    if level == Level::WARNING {
+        let _ = write!(text, "{WARNING}warning:{WARNING:#} ");
+    } else if !tools::is_verbatim(error) {
         let _ = write!(text, "{ERROR}error:{ERROR:#} ");
     }
     let _ = write!(text, "{BOLD}{}{BOLD:#}", Printable(error.message()));
     if let Some(location) = error.location() {
-        text += &excerpt(location, error.related());
+        text += &excerpt(location, error.related(), level);
     }
     let flag = (error.limit() == Some(Limit::Heap) && error.message() != MEMORY_REFUSED)
         .then_some("if the program needs this much, raise the limit with --max-heap");
@@ -46,7 +58,7 @@ pub fn describe_calls(error: &Error) -> String {
     let calls = error
         .backtrace()
         .iter()
-        .map(|call| format!("{BOLD}{call}{BOLD:#}{}", excerpt(&call.location, None)));
+        .map(|call| format!("{BOLD}{call}{BOLD:#}{}", excerpt(&call.location, None, Level::ERROR)));
     calls.collect::<Vec<_>>().join("\n")
 }
 
@@ -57,7 +69,7 @@ fn snippet(at: &Location) -> Snippet<'_, Annotation<'_>> {
     Snippet::source(at.excerpt.chars().map(harmless).collect::<String>()).line_start(at.line)
 }
 
-fn excerpt(at: &Location, related: Option<(&Location, &str)>) -> String {
+fn excerpt(at: &Location, related: Option<(&Location, &str)>, level: Level<'static>) -> String {
     let primary = snippet(at).annotation(AnnotationKind::Primary.span(at.marked.clone()));
     let snippets = match related {
         None => vec![primary],
@@ -77,7 +89,7 @@ fn excerpt(at: &Location, related: Option<(&Location, &str)>) -> String {
             }
         }
     };
-    let drawn = Renderer::styled().render(&[Group::with_level(Level::ERROR).elements(snippets)]);
+    let drawn = Renderer::styled().render(&[Group::with_level(level).elements(snippets)]);
     // Lines that hold only the margin take room and say nothing.
     let is_margin =
         |line: &str| matches!(anstream::adapter::strip_str(line).to_string().trim(), "|" | ":::");

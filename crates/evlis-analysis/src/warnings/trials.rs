@@ -35,7 +35,7 @@ pub(super) fn signature(primitive: &Primitive) -> Option<&'static str> {
     Some(primitive.help.strip_prefix('`')?.split_once('`')?.0)
 }
 
-/// Whether it changes nothing but its first argument.
+/// Whether it changes nothing but its arguments.
 fn is_mutator(primitive: &Primitive) -> bool {
     let mentions_port = signature(primitive).is_none_or(|signature| signature.contains("port"));
     primitive.name.ends_with('!') && !mentions_port
@@ -76,8 +76,8 @@ impl Trials {
 
     fn arguments(&self, heap: &mut Heap, trial: usize) -> Vec<Value> {
         let mut types = [trial % TYPES].into_iter();
-        let arguments = self.literals.iter().enumerate().map(|(position, literal)| match literal {
-            Some(literal) => self.stand_in(heap, literal.value(), position),
+        let arguments = self.literals.iter().map(|literal| match literal {
+            Some(literal) => self.stand_in(heap, literal.value()),
             None => match SAMPLES.get(types.next().unwrap_or(trial / TYPES)) {
                 Some(make) => make(heap),
                 None => self.procedure.value.get(),
@@ -86,15 +86,15 @@ impl Trials {
         arguments.collect()
     }
 
-    fn stand_in(&self, heap: &mut Heap, literal: Value, position: usize) -> Value {
+    fn stand_in(&self, heap: &mut Heap, literal: Value) -> Value {
         if let Some(n) = literal.as_fixnum() {
             return Value::fixnum(n.clamp(-LARGEST_INTEGER, LARGEST_INTEGER));
-        } else if position > 0 || !literal.is_pointer() || !is_mutator(self.primitive) {
+        } else if !literal.is_pointer() || !is_mutator(self.primitive) {
             return literal;
         }
         // The program's own constant must not change.
         let mut samples = SAMPLES.iter().map(|make| make(heap));
-        samples.find(|&sample| Types::of(sample) == Types::of(literal)).unwrap_or(Value::FALSE)
+        samples.find(|&sample| Types::of(sample) == Types::of(literal)).unwrap_or(literal)
     }
 
     /// The primitive's complaint about a literal, if it makes one and no trial succeeds.

@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod blocking;
 mod buffers;
+mod checking;
 mod courses;
 #[cfg(unix)]
 mod dates;

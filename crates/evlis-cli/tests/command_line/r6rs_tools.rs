@@ -26,7 +26,7 @@ fn a_macro_can_use_a_librarys_data_while_the_program_is_only_inspected() {
 
 #[test]
 fn a_library_that_no_macro_needs_is_not_run_by_an_inspection() {
-    let library = b"(library (loud) (export size) (import (rnrs)) (define size (car '())))";
+    let library = b"(library (loud) (export size) (import (rnrs)) (define size (car (list))))";
     let files = [("main.sps", &b"(import (rnrs) (loud)) (size)"[..]), ("loud.sls", library)];
     for tool in ["check", "expand"] {
         let run = evlis(&files, &[tool, "main.sps"]);
