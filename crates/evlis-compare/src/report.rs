@@ -9,7 +9,7 @@ use crate::judging::{Ending, Fault, MAX_OUTPUT};
 use crate::search::Tally;
 use crate::{Finding, Generator, Summary};
 
-const MAX_LINES: usize = 8;
+const MAX_LINES: usize = 6;
 const MAX_COLUMNS: usize = 160;
 
 impl Finding {
@@ -120,6 +120,9 @@ impl fmt::Display for Tally {
         f.write_str(&Vec::from_iter(counts.into_iter().flatten()).join(", "))?;
         for (index, number) in BTreeSet::from_iter(&self.findings).into_iter().enumerate() {
             write!(f, "{}{number}", if index == 0 { ": see " } else { ", " })?;
+        }
+        if *differed > 0 && self.findings.is_empty() {
+            f.write_str(": mend the findings first, or use --only")?;
         }
         Ok(())
     }

@@ -6,8 +6,10 @@ use crate::shrink::shrink;
 use crate::{Case, Generator, Judge, Plan, Problem};
 
 const MAX_FINDINGS_PER_FEATURE: usize = 3;
-/// How many of the larger programs run before their disagreements are looked at.
-const BATCH: usize = 16;
+/// A later finding that stays above this is likely to be a roundabout way to an earlier one.
+const MAX_TOKENS_OF_LATER_FINDING: usize = 25;
+/// How many programs each job runs before the disagreements are looked at, unless runs are slow.
+const BATCH: usize = 4;
 
 /// A disagreement, shrunk.
 pub struct Finding {
@@ -23,7 +25,7 @@ pub(crate) struct Tally {
     pub feature: &'static str,
     pub agreed: usize,
     pub differed: usize,
-    /// The programs that were not run, because they would probably hang.
+    /// The programs that were not run, because they would take long to show a known bug again.
     pub skipped: usize,
     /// The numbers of the findings that stand for its disagreements.
     pub findings: Vec<usize>,
@@ -58,6 +60,16 @@ impl Summary {
     }
 }
 
+/// What becomes of a disagreement.
+enum Class {
+    /// The finding with this number stands for it.
+    Finding(usize),
+    /// It is counted, but not shown until the findings have been mended.
+    Postponed,
+    /// The command was only slow.
+    Mistaken,
+}
+
 struct Search<'a> {
     generator: &'a Generator,
     judge: &'a Judge,
@@ -87,7 +99,8 @@ pub fn search(
     {
         let (feature, is_small) = (first.feature, first.is_small);
         let belongs = |case: &Case| !is_small || (case.is_small && case.feature == feature);
-        let rest = std::iter::from_fn(|| cases.next_if(belongs)).take(BATCH.max(judge.jobs));
+        let size = judge.jobs.saturating_mul(if judge.is_slow() { 1 } else { BATCH });
+        let rest = std::iter::from_fn(|| cases.next_if(belongs)).take(size - 1);
         let batch = Vec::from_iter([first].into_iter().chain(rest));
         search.run(batch)?;
     }
@@ -103,14 +116,16 @@ impl Search<'_> {
         let verdicts = self.judge.try_all(&batch)?;
         for (case, verdict) in batch.into_iter().zip(verdicts) {
             let feature = case.feature;
-            let Some(disagreement) = verdict else {
-                self.summary.tally(feature).agreed += 1;
-                continue;
-            };
-            let number = self.finding_for(case, disagreement)?;
-            let tally = self.summary.tally(feature);
-            tally.differed += 1;
-            tally.findings.push(number);
+            match verdict.map(|it| self.classify(case, it)).transpose()? {
+                None | Some(Class::Mistaken) => self.summary.tally(feature).agreed += 1,
+                Some(class) => {
+                    let tally = self.summary.tally(feature);
+                    tally.differed += 1;
+                    if let Class::Finding(number) = class {
+                        tally.findings.push(number);
+                    }
+                }
+            }
         }
         Ok(())
     }
@@ -129,24 +144,30 @@ impl Search<'_> {
     }
 
     fn is_worth_running(&mut self, case: &Case) -> bool {
-        let similar = self.summary.with_same_suspects(case);
-        let hang = similar.filter(|it| it.disagreement.fault == Fault::Runaway).map(|it| it.number);
+        let is_costly =
+            |it: &&Finding| it.disagreement.fault == Fault::Runaway || self.judge.is_slow();
+        let known = self.summary.with_same_suspects(case).filter(is_costly).map(|it| it.number);
         let tally = self.summary.tally(case.feature);
-        tally.skipped += usize::from(hang.is_some());
-        tally.findings.extend(hang);
-        hang.is_none() && !tally.is_absent
+        tally.skipped += usize::from(known.is_some());
+        tally.findings.extend(known);
+        known.is_none() && !tally.is_absent
     }
 
-    /// The number of the finding that stands for this disagreement, which may be a new one.
-    fn finding_for(&mut self, case: Case, disagreement: Disagreement) -> Result<usize, Problem> {
-        if let Some(number) = self.earlier_finding(&case) {
-            return Ok(number);
+    fn classify(&mut self, case: Case, disagreement: Disagreement) -> Result<Class, Problem> {
+        if let Some(number) = self.earlier_finding(&case, &disagreement) {
+            return Ok(Class::Finding(number));
         }
         let (case, disagreement) = shrink(self.generator, self.judge, case, disagreement)?;
-        Ok(self.earlier_finding(&case).unwrap_or_else(|| self.add(case, disagreement)))
+        if let Some(number) = self.earlier_finding(&case, &disagreement) {
+            return Ok(Class::Finding(number));
+        } else if !self.summary.agrees() && case.tree.tokens() > MAX_TOKENS_OF_LATER_FINDING {
+            return Ok(Class::Postponed);
+        }
+        let confirmed = self.judge.confirm(&case, disagreement)?;
+        Ok(confirmed.map_or(Class::Mistaken, |it| Class::Finding(self.add(case, it))))
     }
 
-    fn earlier_finding(&self, case: &Case) -> Option<usize> {
+    fn earlier_finding(&self, case: &Case, disagreement: &Disagreement) -> Option<usize> {
         let findings = &self.summary.findings;
         let siblings = Vec::from_iter(findings.iter().filter(|it| it.case.feature == case.feature));
         let is_related = |it: &&&Finding| {
@@ -154,7 +175,13 @@ impl Search<'_> {
                 || it.suspects.is_empty()
                 || !it.suspects.is_disjoint(&case.traits)
         };
-        let same = findings.iter().find(|it| it.case.text == case.text);
+        // One line could be a general complaint, but the same backtrace is the same bug.
+        let errors = &disagreement.run.errors;
+        let is_backtrace =
+            disagreement.fault == Fault::UnexpectedError && errors.lines().count() > 2;
+        let same = findings.iter().find(|it| {
+            it.case.text == case.text || (is_backtrace && it.disagreement.run.errors == *errors)
+        });
         let found = same.or(self.summary.with_same_suspects(case));
         found.or(siblings.iter().find(is_related).copied()).map(|finding| finding.number)
     }

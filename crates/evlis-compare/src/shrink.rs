@@ -7,15 +7,16 @@ use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use crate::judging::{Disagreement, Fault};
-use crate::programs::{Node, Shape};
+use crate::programs::{Node, Shape, Trait};
 use crate::{Case, Generator, Judge, Problem};
 
-/// A slow command gets this many runs, however long they take, and then the rest of [`TIME`].
-const MIN_RUNS: usize = 40;
+/// A command gets this many runs, however long they take, and then the rest of [`TIME`].
+const MIN_RUNS: usize = 50;
+const MIN_SLOW_RUNS: usize = 12;
 const MAX_RUNS: usize = 600;
 const TIME: Duration = Duration::from_secs(2);
 /// How many runs one counts as, if it had to be stopped.
-const RUNAWAY_COST: usize = 10;
+const RUNAWAY_COST: usize = 12;
 /// Above this many tokens, the edits of two places at once are too many to try.
 const MAX_TOKENS_FOR_PAIRS: usize = 80;
 
@@ -27,14 +28,16 @@ pub fn shrink(
 ) -> Result<(Case, Disagreement), Problem> {
     let (started, mut runs, mut tried) = (Instant::now(), 0, HashSet::new());
     // A large program needs more steps to come down.
-    let min_runs = MIN_RUNS.max(case.tree.tokens());
+    let min_runs =
+        if judge.is_slow() { MIN_SLOW_RUNS } else { MIN_RUNS }.max(case.tree.tokens() / 2);
     let (feature, fails) = (case.feature, case.expected.error.is_some());
     'smaller: loop {
         let mut candidates = smaller(&case.tree, &generator.grammar.smallest).into_iter();
         while runs < min_runs || (runs < MAX_RUNS && started.elapsed() < TIME) {
             let untried = candidates.by_ref().filter(|tree| !tried.contains(tree));
             let admitted = untried.filter_map(|tree| generator.admit(feature, tree, fails));
-            let batch = Vec::from_iter(admitted.take(judge.jobs));
+            let faithful = admitted.filter(|it| adds_nothing(generator, &case, it));
+            let batch = Vec::from_iter(faithful.take(judge.jobs));
             if batch.is_empty() {
                 break;
             }
@@ -54,6 +57,22 @@ pub fn shrink(
         }
         return Ok((case, disagreement));
     }
+}
+
+/// Whether an edit has kept to what the program used. Otherwise it could drift to another bug, or
+/// to a feature that the command need not have.
+fn adds_nothing(generator: &Generator, before: &Case, after: &Case) -> bool {
+    let constants = generator.grammar.smallest.iter().flat_map(Node::nodes).filter_map(Node::atom);
+    let is_constant = |word: &str| constants.clone().any(|it| it == word);
+    // `(0)` is the shortest way to fail, but a reader would take it for a mistake of ours.
+    let calls_of_constants = |case: &Case| {
+        let heads =
+            case.tree.nodes().into_iter().skip(1).filter_map(|it| it.items().first()?.atom());
+        heads.filter(|head| head.starts_with(|c: char| c == '#' || c.is_ascii_digit())).count()
+    };
+    let mut added = after.traits.difference(&before.traits);
+    !added.any(|it| matches!(it, Trait::Word(word) if !is_constant(word)))
+        && calls_of_constants(after) <= calls_of_constants(before)
 }
 
 /// What shrinking lowers: the tokens, then the names, and then the digits.

@@ -6,7 +6,7 @@ use std::process::Command;
 use evlis::Engine;
 use evlis_compare::{Generator, Plan};
 
-/// The generator keeps to floats that any interpreter prints alike. These test Evlis harder.
+/// The generator avoids numbers that only Racket treats as Racket does, so these are put in.
 const AWKWARD_NUMBERS: [&str; 5] = ["2.5", "-0.0", "1e21", "1e-7", "123456789012345678901"];
 
 #[test]
@@ -17,7 +17,7 @@ fn a_thousand_programs_agree_with_racket() {
         .into_iter()
         .flat_map(|only| Vec::from_iter(generator.cases(&Plan { seed: 0, count: 500, only })));
     let programs = Vec::from_iter(
-        cases.zip(AWKWARD_NUMBERS.iter().cycle()).map(|(case, it)| case.text.replace("2.5", it)),
+        cases.zip(AWKWARD_NUMBERS.iter().cycle()).map(|(case, it)| case.text.replace("2/3", it)),
     );
     // `eval` keeps an unbound variable from being an error in the whole module.
     let lines = programs.iter().map(|program| {

@@ -23,6 +23,7 @@ const USUAL_MARGIN: Duration = Duration::from_secs(2);
 /// The same, once the command has been seen to hang. More hangs are then likely, and are not news.
 const SHORT_MARGIN: Duration = Duration::from_millis(200);
 const SLACK: u32 = 3;
+const SLOW: Duration = Duration::from_millis(200);
 /// Words that mark an error on standard output. No generated program prints any of them.
 const ERROR_WORDS: &str = "error exception mismatch unbound undefined";
 
@@ -53,6 +54,7 @@ pub(crate) struct Disagreement {
 /// What the runs so far have shown of the command.
 #[derive(Default)]
 struct Habits {
+    shortest: Option<Duration>,
     longest: Option<Duration>,
     has_hung: bool,
     /// What it writes to standard error when nothing is wrong, such as a runtime's warnings.
@@ -89,11 +91,34 @@ impl Judge {
         self.habits.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Whether the command takes so long to start that runs are worth saving.
+    pub(crate) fn is_slow(&self) -> bool {
+        self.habits().shortest.is_some_and(|time| time > SLOW)
+    }
+
+    fn full_limit(&self) -> Duration {
+        let usual = self.habits().longest.map(|longest| longest * SLACK + USUAL_MARGIN);
+        self.timeout.or(usual).unwrap_or(FIRST_LIMIT)
+    }
+
     fn limit(&self) -> Duration {
-        let habits = self.habits();
-        let Some(longest) = habits.longest else { return self.timeout.unwrap_or(FIRST_LIMIT) };
-        let full = self.timeout.unwrap_or(longest * SLACK + USUAL_MARGIN);
-        if habits.has_hung { full.min(longest * SLACK + SHORT_MARGIN) } else { full }
+        let (full, habits) = (self.full_limit(), self.habits());
+        let longest = habits.longest.filter(|_| habits.has_hung);
+        longest.map_or(full, |longest| full.min(longest * SLACK + SHORT_MARGIN))
+    }
+
+    /// Tries a case again if it was taken for a hang after only the short margin.
+    pub(crate) fn confirm(
+        &self,
+        case: &Case,
+        found: Disagreement,
+    ) -> Result<Option<Disagreement>, Problem> {
+        match (found.run.ending, self.full_limit()) {
+            (Ending::Hung(limit), full) if limit < self.timeout.unwrap_or(USUAL_MARGIN) => {
+                self.try_within(case, full)
+            }
+            _ => Ok(Some(found)),
+        }
     }
 
     /// Runs the cases side by side, and gives a verdict for each: `None` if it agrees.
@@ -120,7 +145,11 @@ impl Judge {
     }
 
     pub(crate) fn try_one(&self, case: &Case) -> Result<Option<Disagreement>, Problem> {
-        let run = process::run(&self.command, &case.text, self.limit(), &self.signal)?;
+        self.try_within(case, self.limit())
+    }
+
+    fn try_within(&self, case: &Case, limit: Duration) -> Result<Option<Disagreement>, Problem> {
+        let run = process::run(&self.command, &case.text, limit, &self.signal)?;
         let fault = self.fault(case, &run);
         let mut habits = self.habits();
         match run.ending {
@@ -128,6 +157,7 @@ impl Judge {
             // A run that goes wrong may be slow for that reason, as when it overflows its stack.
             _ if fault.is_some() => {}
             _ => {
+                habits.shortest = Some(habits.shortest.unwrap_or(run.time).min(run.time));
                 habits.longest = habits.longest.max(Some(run.time));
                 habits.noise.get_or_insert_with(|| run.errors.clone());
             }
