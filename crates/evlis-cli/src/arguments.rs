@@ -17,6 +17,8 @@ Examples:
   evlis check program.scm          Find mistakes without running it
   evlis trace program.scm -o trace.html
                                    Draw how it runs
+  evlis compare --lang cis352 -- racket mine.rkt
+                                   Find the bugs in your own interpreter
   evlis test --sandbox --allow-read hw07 --timeout 1s hw07
                                    Run a folder's tests on code that you do not trust
 
@@ -97,6 +99,8 @@ pub enum Command {
         #[arg(value_name = "PATH", required = true)]
         paths: Vec<PathBuf>,
     },
+    /// Find the smallest programs on which your interpreter for a course's language is wrong
+    Compare(crate::compare::Arguments),
     /// Draw how a program runs, step by step
     Trace(crate::trace::Arguments),
     /// Show a program with its macros expanded

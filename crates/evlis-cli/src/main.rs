@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod compare;
 #[cfg(unix)]
 mod ending;
 mod manual;
@@ -75,6 +76,7 @@ fn run(arguments: &Arguments) -> Result<(), Stop> {
     };
     match command {
         Command::Test { paths, junit } => test::run(paths, junit.as_deref(), &arguments.settings),
+        Command::Compare(request) => compare::run(request, &arguments.settings),
         Command::Trace(request) => trace::run(request, &arguments.settings),
         Command::Check { paths } => check::run(paths, &arguments.settings),
         Command::Expand { file } => with_engine(arguments, |engine| {

@@ -86,7 +86,7 @@ pub enum JitMode {
 }
 
 impl Settings {
-    fn is_sandboxed(&self) -> bool {
+    pub fn is_sandboxed(&self) -> bool {
         self.sandbox || !self.allow_read.is_empty() || !self.allow_write.is_empty()
     }
 

@@ -28,8 +28,9 @@ pub fn shrink(
 ) -> Result<(Case, Disagreement), Problem> {
     let (started, mut runs, mut tried) = (Instant::now(), 0, HashSet::new());
     // A large program needs more steps to come down.
+    let tokens = case.tree.tokens();
     let min_runs =
-        if judge.is_slow() { MIN_SLOW_RUNS } else { MIN_RUNS }.max(case.tree.tokens() / 2);
+        if judge.is_slow() { MIN_SLOW_RUNS.max(tokens / 2) } else { MIN_RUNS.max(tokens * 3) };
     let (feature, fails) = (case.feature, case.expected.error.is_some());
     'smaller: loop {
         let mut candidates = smaller(&case.tree, &generator.grammar.smallest).into_iter();
