@@ -22,6 +22,9 @@ fn pc_of(site: Site) -> usize {
 /// moved to a register.
 fn global_callee(site: Site) -> Option<Global> {
     let (instructions, pc) = (&site.code.body().instructions, pc_of(site));
+    if let Instruction::Primitive { operation, .. } = &instructions[pc] {
+        return operation.found_in;
+    }
     let (Instruction::Call { callee, .. } | Instruction::TailCall { callee, .. }) =
         instructions[pc]
     else {

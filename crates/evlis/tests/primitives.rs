@@ -77,6 +77,40 @@ fn every_primitive_refuses_a_wrong_count() {
 }
 
 #[test]
+fn a_standard_procedure_names_itself_in_its_errors() {
+    const SKIPPED: [&str; 6] = ["raise", "error", "exception", "current-", "close-", "make-"];
+    const SWEEP: &str = r#"
+        (define (sweep name call)
+          (define (try . arguments)
+            (guard (e ((error-object? e)
+                       (let ((message (error-object-message e)) (length (string-length name)))
+                         (unless (string=? name (string-copy (string-append message name) 0 length))
+                           (error "misnamed:" name arguments message)))))
+              (apply call arguments)))
+          (define (each f)
+            (for-each f (list 1 'a (string #\a) (list 7 8) (cons 7 8) (vector 7) (lambda x #t))))
+          (each (lambda (a) (try a) (each (lambda (b) (try a b) (each (lambda (c) (try a b c))))))))"#;
+    let libraries = ["(scheme base)", "(scheme char)", "(scheme cxr)", "(srfi 1)"];
+    for library in evlis_library::Library::all().filter(|it| libraries.contains(&it.name())) {
+        for &configuration in &CONFIGURATIONS[..2] {
+            let mut engine = Watched::new(Engine::builder(), configuration);
+            assert!(engine.run("t", SWEEP).1.is_none());
+            for name in library.exports().filter(|name| !SKIPPED.iter().any(|it| name.contains(it)))
+            {
+                if engine.run("t", &format!("(list {name})")).1.is_some() {
+                    continue;
+                }
+                let calls =
+                    ["a", "a b", "a b c"].map(|it| format!("(({it}) ({name} {it}))")).concat();
+                let error =
+                    engine.run("t", &format!("(sweep \"{name}: \" (case-lambda {calls}))")).1;
+                assert!(error.is_none(), "{}: {error:?}", configuration.name);
+            }
+        }
+    }
+}
+
+#[test]
 fn every_exported_name_is_defined() {
     for library in evlis_library::Library::all() {
         let mut engine = Watched::new(Engine::builder(), CONFIGURATIONS[0]);
