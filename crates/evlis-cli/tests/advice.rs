@@ -42,7 +42,10 @@ fn arguments_in_the_wrong_order() {
             ("(fold-left 0 + '(1))", "wrong order: call it as (fold-left combine initial"),
             ("(define (g l f) (map l f)) (g '(1) car)", "check the order"),
             ("(define (each f l) (f l)) (each '(1) car)", "calls to (each f l)"),
+            ("(fold-left + '(1) 0)", "call it as (fold-left combine initial list"),
+            ("(map nil car)", "write (map car nil)"),
             // These are in the right order.
+            ("(filter 5 nil)", "call it as (filter keep?"),
             ("(define (items) '(1)) (map car items)", "to use what a procedure returns, call it"),
             ("(map 'car '((1)))", "write car without the quote"),
             ("(map (+ 1) '(1))", "passes the result of (+ 1)"),
@@ -124,6 +127,27 @@ fn malformed_definitions_and_assignments() {
             ("(set! (point-x p) 5)", "to change what `point-x` reads"),
         ],
     );
+}
+
+#[test]
+fn check_warns_of_a_literal_where_a_procedure_belongs() {
+    assert_hints(
+        &[&["check", "-"]],
+        &[
+            ("(define (f x) x) (map '(1 2) f)", "write (map f '(1 2))"),
+            ("(define (f x) (1 + x))", "write (+ 1 x)"),
+            ("(define x 1) (x = 2)", "write (set! x 2)"),
+        ],
+    );
+    for right in [
+        "(sort '(2 1) <)",
+        "(define (map items f) (f items)) (map '(1) car)",
+        "(define f 1) (set! f car) (f '(1))",
+        "(define hook #f) (when hook (hook))",
+        "(guard (e (#t 0)) (1 2))",
+    ] {
+        assert_eq!(evlis(Path::new("."), &["check", "-"], right), "", "{right}");
+    }
 }
 
 #[test]

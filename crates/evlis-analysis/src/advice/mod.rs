@@ -14,6 +14,7 @@ pub(crate) use calls::how_to_call;
 use evlis_runtime::{Condition, ConditionKind, Types, Value};
 use evlis_session::{Advice, Adviser, Failure, Result, Session};
 use evlis_syntax::{ReaderConfig, Span, SyntaxError};
+pub(crate) use order::higher_order;
 
 use crate::text::Text;
 

@@ -25,7 +25,7 @@ const CALL_IT: &str =
     "to use what a procedure returns, call it, with parentheses around it and its arguments";
 
 /// The signature of a built-in that takes one procedure, and the place of that among its arguments.
-fn higher_order(session: &Session, name: &str) -> Option<(String, usize)> {
+pub(crate) fn higher_order(session: &Session, name: &str) -> Option<(String, usize)> {
     let place = |signature: &str| {
         let words = signature.split(' ').skip(1).map(|word| word.trim_matches(['[', ']', ')']));
         let mut places =
@@ -40,18 +40,20 @@ fn higher_order(session: &Session, name: &str) -> Option<(String, usize)> {
 }
 
 fn wrong_order(call: &Call<'_>, signature: &str) -> String {
-    match call.operands[..] {
-        [a, b]
-            if signature.split(' ').count() == 3
-                || signature.ends_with("...)") && signature.split(' ').count() == 5 =>
-        {
-            format!(
-                "the arguments are in the wrong order: write {}",
-                spell(call.head.text, &[b, a])
-            )
+    let takes_two = signature.replace(" more ...", "").split(' ').count() == 3;
+    let remedy = match call.operands[..] {
+        [first, second] if takes_two => {
+            format!("write {}", spell(call.head.text, &[second, first]))
         }
-        _ => format!("the arguments are in the wrong order: call it as {signature}"),
-    }
+        _ => format!("call it as {signature}"),
+    };
+    format!("the arguments are in the wrong order: {remedy}")
+}
+
+/// The hint for a call such as a fold's, in which the list and the initial value are easily swapped.
+pub(super) fn on_missing_list(session: &Session, call: &Call<'_>) -> Option<String> {
+    (call.operands.len() > 2).then_some(())?;
+    Some(format!("call it as {}", higher_order(session, call.head.text)?.0))
 }
 
 /// The hint for a parameter that may have been given what was meant for another.
@@ -78,7 +80,9 @@ pub(super) fn on_procedure(
         return match call.is_procedure(operand) {
             Some(true) => CALL_IT.into(),
             Some(false) => wrong_order(call, &signature),
-            None => format!("check the order of the arguments: call it as {signature}"),
+            None => format!(
+                "check the order of the arguments, which is {signature}; if that is right, then {CALL_IT}"
+            ),
         };
     }
     match (&call.operands[..], name) {

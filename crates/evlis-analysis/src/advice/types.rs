@@ -138,6 +138,9 @@ impl Mistake<'_> {
             Types::FLOAT | Types::RATIO if wants("a non-negative exact") => {
                 "an index must be a whole, exact number; `quotient` or `exact` can give one"
             }
+            _ if wants("a list") || wants("a vector") => {
+                return order::on_missing_list(session, self.call.as_ref()?);
+            }
             _ if wants("a textual output port") && !self.is_port() => {
                 "the second argument says where to write; to show several values, call it once for each"
             }

@@ -4,6 +4,7 @@ use evlis_session::Session;
 use evlis_syntax::Span;
 use evlis_syntax::outline::{Piece, PieceKind};
 
+use crate::help::help;
 use crate::text::Text;
 
 /// A call as it was written.
@@ -12,23 +13,24 @@ pub(super) struct Call<'a> {
     pub operands: Vec<Text<'a>>,
     /// The file that it is in.
     pub file: Text<'a>,
+    session: &'a Session,
 }
 
 impl<'a> Call<'a> {
     pub fn at(session: &'a Session, span: Span) -> Option<Self> {
-        Self::of(Text::at(session, span)?, Text::around(session, span)?)
+        Self::of(session, Text::at(session, span)?, Text::around(session, span)?)
     }
 
     /// The innermost list that `span` is inside.
     pub fn around(session: &'a Session, span: Span) -> Option<Self> {
         let file = Text::around(session, span)?;
         let start = *unclosed(file.before(span)).last()?;
-        Self::of(file.part(start..file.text.len()), file)
+        Self::of(session, file.part(start..file.text.len()), file)
     }
 
-    fn of(list: Text<'a>, file: Text<'a>) -> Option<Self> {
+    fn of(session: &'a Session, list: Text<'a>, file: Text<'a>) -> Option<Self> {
         let mut items = list.items().into_iter();
-        Some(Self { head: items.next()?, operands: items.collect(), file })
+        Some(Self { head: items.next()?, operands: items.collect(), file, session })
     }
 
     pub fn items(&self) -> Vec<Text<'a>> {
@@ -91,7 +93,15 @@ impl<'a> Call<'a> {
             None => match definition(self.file, expression.text).as_deref() {
                 Some([_, header, ..]) if !header.is_name() => Some(true),
                 Some([_, _, value]) => of_value(*value),
-                _ => evlis_expander::is_public_name(expression.text).then_some(true),
+                _ => {
+                    let mut built_in = help(self.session).into_iter();
+                    Some(
+                        built_in
+                            .find(|it| it.name() == expression.text)?
+                            .signature
+                            .starts_with('('),
+                    )
+                }
             },
         }
     }

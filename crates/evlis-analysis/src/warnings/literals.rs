@@ -45,7 +45,7 @@ fn warn(session: &mut Session, facts: &Facts, call: &LiteralCall) -> Option<Warn
 
 /// Whether the call and its literals were written together. A macro may put an operand in a call
 /// that it never makes, as with `(if (pair? x) (car x) x)`.
-fn is_written(session: &Session, facts: &Facts, call: &LiteralCall) -> Option<bool> {
+pub(super) fn is_written(session: &Session, facts: &Facts, call: &LiteralCall) -> Option<bool> {
     let items = Text::at(session, call.span)?.items();
     let (head, operands) = items.split_first()?;
     let is_literal = |text: &str| !text.starts_with(['(', '[']) || text[1..].starts_with("quote ");

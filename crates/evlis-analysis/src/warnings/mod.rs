@@ -7,6 +7,7 @@ mod early_uses;
 mod facts;
 mod gather;
 mod literals;
+mod non_procedures;
 mod redefinitions;
 mod trials;
 mod uncalled;
@@ -57,6 +58,7 @@ pub(crate) fn find(
     }
     found.extend(uncalled::find(session, facts).take(MAX_WARNINGS));
     found.extend(literals::find(session, facts).take(MAX_WARNINGS));
+    found.extend(non_procedures::find(session, facts));
     warnings.extend(found.into_iter().filter(|warning| !facts.is_in_unknown_form(warning.span)));
     warnings.retain(|warning| {
         let mut places = warning.related.iter().map(|related| related.0).chain([warning.span]);

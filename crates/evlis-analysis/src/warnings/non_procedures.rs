@@ -1,0 +1,71 @@
+//! A literal where a procedure belongs, as in `(1 + 2)` and `(map '(1 2) f)`.
+
+use evlis_runtime::{ConditionKind, Error, Types};
+use evlis_session::Session;
+use evlis_syntax::Span;
+use evlis_syntax::outline::PieceKind;
+
+use super::facts::{Action, Facts, LiteralCall, Place, Shape, Step};
+use super::literals::is_written;
+use super::{MAX_WARNINGS, Warning, WarningKind, spelling, spells};
+use crate::advice::higher_order;
+use crate::text::Text;
+
+pub(super) fn find(session: &mut Session, facts: &Facts) -> Vec<Warning> {
+    // A course language may call data, as LISP 1.5 does a quoted lambda.
+    if facts.binds_by_name {
+        return Vec::new();
+    }
+    let steps = facts.procedures.iter().flat_map(|procedure| &procedure.steps);
+    let mut found: Vec<_> =
+        steps.filter_map(|step| called(session, facts, step)).take(MAX_WARNINGS).collect();
+    let passed = facts.literal_calls.iter().filter_map(|call| passed(session, facts, call));
+    found.extend(passed.take(MAX_WARNINGS));
+    found
+}
+
+fn called(session: &mut Session, facts: &Facts, step: &Step) -> Option<Warning> {
+    let Step { action: Action::Call(operator), may_fail: false, span, .. } = *step else {
+        return None;
+    };
+    let head = || Text::at(session, span)?.items().first().copied();
+    let constant = match operator {
+        Shape::Constant(constant) => {
+            let kind = head()?.pieces().next()?.kind;
+            matches!(kind, PieceKind::Constant | PieceKind::String).then_some(constant)?
+        }
+        Shape::Variable(variable, _) => {
+            let variable = &facts.variables[variable];
+            let [Shape::Constant(constant)] = variable.values[..] else { return None };
+            let is_fixed = !variable.is_assigned
+                && !matches!(variable.place, Place::Global { had_value: true, .. });
+            // `#f` often holds the place of a procedure that is optional.
+            (is_fixed && constant.value().is_true() && spells(session, head()?.text, variable.name))
+                .then_some(constant)?
+        }
+        _ => return None,
+    };
+    let data = Some(constant.value()).filter(|value| value.as_closure().is_none())?;
+    warn(session, Error::of_kind(ConditionKind::NotProcedure, "not a procedure:", &[data]), span)
+}
+
+/// Only a sequence as the first argument is sure to be wrong, since some procedures take their
+/// later arguments in several orders.
+fn passed(session: &mut Session, facts: &Facts, call: &LiteralCall) -> Option<Warning> {
+    let (first, others) = call.arguments.split_first()?;
+    let literal = first.0?;
+    let is_sequence = matches!(Types::of(literal.value()), Types::PAIR | Types::VECTOR);
+    let may_be_procedure = |it: &(Option<_>, Span)| it.0.is_none();
+    (is_sequence && others.iter().any(may_be_procedure)).then_some(())?;
+    let code = evlis_vm::code_of(facts.built_in(session, call.operator)?.as_closure()?);
+    let name = spelling(session, facts.variables[call.operator].name).to_owned();
+    (!code.span.is_known() && is_written(session, facts, call)?).then_some(())?;
+    higher_order(session, &name).filter(|&(_, place)| place == 0)?;
+    warn(session, Error::wrong_type("a procedure", literal.value()).within(&name), call.span)
+}
+
+fn warn(session: &mut Session, error: Error, span: Span) -> Option<Warning> {
+    let failure = session.failure(error, span);
+    let (message, hint) = (failure.message, failure.advice?.hint?);
+    Some(Warning { kind: WarningKind::WrongType, span, message, hint, related: None })
+}
