@@ -23,7 +23,7 @@
           test-runner-group-path test-runner-group-stack
           test-runner-aux-value test-runner-aux-value!)
   (import (scheme base) (scheme case-lambda) (scheme eval) (scheme read) (scheme repl)
-          (scheme write))
+          (scheme write) (private test-runner))
   (begin
     (define (check who valid? description value)
       (unless (valid? value)
@@ -69,6 +69,7 @@
       (selections runner-selections set-runner-selections!)
       (name test-runner-test-name set-runner-test-name!)
       (results test-result-alist set-runner-results!)
+      (simple? runner-simple? set-runner-simple!)
       (aux-value test-runner-aux-value test-runner-aux-value!)
       (on-test-begin test-runner-on-test-begin test-runner-on-test-begin!)
       (on-test-end test-runner-on-test-end test-runner-on-test-end!)
@@ -106,6 +107,7 @@
       (let ((runner (allocate-runner))
             (ignore (lambda arguments #f)))
         (test-runner-reset runner)
+        (set-runner-simple! runner #f)
         (test-runner-aux-value! runner #f)
         (test-runner-on-test-begin! runner ignore)
         (test-runner-on-test-end! runner ignore)
@@ -119,6 +121,7 @@
     ;; (test-runner-simple): A new runner that prints failures and a summary.
     (define (test-runner-simple)
       (let ((runner (test-runner-null)))
+        (set-runner-simple! runner #t)
         (test-runner-on-test-begin! runner test-on-test-begin-simple)
         (test-runner-on-test-end! runner test-on-test-end-simple)
         (test-runner-on-group-begin! runner test-on-group-begin-simple)
@@ -378,13 +381,27 @@
       (test-result-clear runner)
       (set-runner-test-name! runner name))
 
+    ;; `evlis test` counts only the tests of a runner that would print their results. Another may be
+    ;; running tests that are meant to fail.
+    (define (counted? runner)
+      (or (runner-simple? runner)
+          (eq? (test-runner-on-final runner) test-on-final-simple)))
+
+    ;; Has `evlis test` count a result that belongs to a group, and not to a test.
+    (define (report-of-group! runner name kind expected actual)
+      (when (counted? runner)
+        (run-case #f name (test-runner-group-path runner)
+                  (lambda (report!) (report! kind expected actual #f))
+                  values)))
+
     (define (run-group name thunk)
       (let ((runner current-runner))
         (when runner (start-case! runner name))
         (cond ((and runner (any-match? (runner-skips runner) runner))
                (test-result-set! runner 'result-kind 'skip)
                (count-in-group! runner)
-               (tally! runner 'skip))
+               (tally! runner 'skip)
+               (report-of-group! runner name 'skip #f #f))
               (else
                (dynamic-wind (lambda () (test-begin name)) thunk (lambda () (test-end name)))))))
 
@@ -413,20 +430,38 @@
               (should-fail? 'xfail)
               (else #f))))
 
-    ;; `passes?` takes the runner, to record the values that it sees.
-    (define (run-test name form passes?)
-      (let ((runner (test-runner-get)))
+    ;; The kind of the test's result. `passes?` takes the runner, to record the values that it sees.
+    (define (judge runner passes?)
+      (let ((forecast (test-result-kind runner)))
+        (cond ((eq? forecast 'skip) 'skip)
+              ((guard (raised (#t (test-result-set! runner 'actual-error raised) #f))
+                 (with-exception-handler (lambda (raised) (note-raise!) (raise raised))
+                                         (lambda () (passes? runner))))
+               (if (eq? forecast 'xfail) 'xpass 'pass))
+              (else (if (eq? forecast 'xfail) 'xfail 'fail)))))
+
+    (define (judge-and-report place name runner passes?)
+      (run-case place name (test-runner-group-path runner)
+                (lambda (report!)
+                  (let ((kind (judge runner passes?)))
+                    (report! kind
+                             (lambda () (if (eq? kind 'xpass) "a failure" (expected-text runner)))
+                             (lambda () (if (eq? kind 'xpass) "a pass" (actual-text runner)))
+                             #f)
+                    kind))
+                values))
+
+    (define (run-test place name form passes?)
+      (let* ((private? (graded? place))
+             (runner (if private? (test-runner-null) (test-runner-get))))
         (start-case! runner name)
         (test-result-set! runner 'test-name name)
         (test-result-set! runner 'source-form form)
         (test-result-set! runner 'result-kind (kind-before-running runner))
         ((test-runner-on-test-begin runner) runner)
-        (let* ((forecast (test-result-kind runner))
-               (kind (cond ((eq? forecast 'skip) 'skip)
-                           ((guard (raised (#t (test-result-set! runner 'actual-error raised) #f))
-                              (passes? runner))
-                            (if (eq? forecast 'xfail) 'xpass 'pass))
-                           (else (if (eq? forecast 'xfail) 'xfail 'fail)))))
+        (let ((kind (if (or private? (counted? runner))
+                        (judge-and-report place name runner passes?)
+                        (judge runner passes?))))
           ;; A test nested in this one's expression will have changed the name.
           (set-runner-test-name! runner name)
           (test-result-set! runner 'result-kind kind)
@@ -443,13 +478,13 @@
       (syntax-rules ()
         ((_ expression) (test-assert "" expression))
         ((_ name expression)
-         (run-test name '(test-assert expression)
+         (run-test (here) name '(test-assert expression)
                    (lambda (runner) (record! runner 'actual-value expression))))))
 
     (define-syntax test-comparison
       (syntax-rules ()
         ((_ name form same? expected actual)
-         (run-test name 'form
+         (run-test (here) name 'form
                    (lambda (runner)
                      (let* ((wanted (record! runner 'expected-value expected))
                             (got (record! runner 'actual-value actual)))
@@ -504,7 +539,7 @@
         ((_ expression) (test-error "" #t expression))
         ((_ type expression) (test-error "" type expression))
         ((_ name type expression)
-         (run-test name '(test-error type expression)
+         (run-test (here) name '(test-error type expression)
                    (lambda (runner) (raises? runner type (lambda () expression)))))))
 
     ;; (test-read-eval-string string): Reads the one datum in `string` and evaluates it.
@@ -537,6 +572,28 @@
           (display label)
           (write-value (cdr entry))
           (newline))))
+
+    ;; What `write-value` prints for a property, or #f if the test has no such property.
+    (define (property-text runner key write-value)
+      (let ((entry (assq key (test-result-alist runner)))
+            (port (open-output-string)))
+        (and entry
+             (parameterize ((current-output-port port))
+               (write-value (cdr entry))
+               (get-output-string port)))))
+
+    (define (expected-text runner)
+      (or (property-text runner 'expected-value write)
+          (property-text runner 'expected-error write-error-type)
+          (if (eq? (car (test-result-ref runner 'source-form '(#f))) 'test-assert)
+              "a true value"
+              "a pass")))
+
+    (define (actual-text runner)
+      (or (property-text runner 'actual-error
+                         (lambda (raised) (display "error: ") (write-raised raised)))
+          (property-text runner 'actual-value write)
+          "a failure"))
 
     (define (print-heading runner label)
       (let ((name (test-runner-test-name runner)))
@@ -576,8 +633,11 @@
     ;; A wrong count is tallied as a failure so that the summary cannot look clean.
     (define (test-on-bad-count-simple runner actual-count expected-count)
       (tally! runner 'fail)
-      (let ((names (test-runner-group-stack runner)))
-        (print-line "FAIL " (if (pair? names) (car names) "group")))
+      (let* ((names (test-runner-group-stack runner))
+             (name (if (pair? names) (car names) "group")))
+        (define (tests count) (lambda () (string-append (number->string count) " tests")))
+        (report-of-group! runner name 'fail (tests expected-count) (tests actual-count))
+        (print-line "FAIL " name))
       (print-line "  expected: " expected-count " tests")
       (print-line "  actual:   " actual-count " tests")
       (newline))
@@ -591,6 +651,7 @@
     (define (test-on-final-simple runner)
       (define (print-if-any label count)
         (when (positive? count) (print-line label count)))
+      (note-summary!)
       (print-line "# of expected passes      " (test-runner-pass-count runner))
       (print-if-any "# of expected failures    " (test-runner-xfail-count runner))
       (print-if-any "# of unexpected successes " (test-runner-xpass-count runner))

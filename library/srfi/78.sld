@@ -1,7 +1,8 @@
-;;; SRFI 78: lightweight testing. `evlis test` reads the reports and the summary that it prints.
+;;; SRFI 78: lightweight testing.
 (define-library (srfi 78)
   (export check check-ec check-report check-set-mode! check-reset! check-passed?)
-  (import (scheme base) (scheme write) (only (srfi 42) first-ec) (private argument-checks))
+  (import (scheme base) (scheme write) (only (srfi 42) first-ec) (private argument-checks)
+          (private test-runner))
   (begin
     (define mode 'report)
     (define correct-count 0)
@@ -26,6 +27,7 @@
 
     ;; (check-reset!): Forgets the checks that have run.
     (define (check-reset!)
+      (note-reset!)
       (set! correct-count 0)
       (set! failed-count 0)
       (set! first-failure #f))
@@ -60,6 +62,24 @@
              (unless first-failure (set! first-failure outcome))
              (when (reporting-failures?) (report outcome cases)))))
 
+    (define (written value)
+      (let ((port (open-output-string)))
+        (write value port)
+        (get-output-string port)))
+
+    ;; `run` gives the arguments for `record!`.
+    (define (run-check place run)
+      (define (run-and-report report!)
+        (let-values (((outcome cases) (run)))
+          (report! (if (or (not outcome) (outcome-correct? outcome)) 'pass 'fail)
+                   (lambda () (written (outcome-expected outcome)))
+                   (lambda () (written (outcome-actual outcome)))
+                   #f)
+          (unless (graded? place) (record! outcome cases))))
+      (when (or (checking?) (graded? place))
+        (run-case place "" '() run-and-report
+                  (lambda (kind) (when (eq? kind 'fail) (set! failed-count (+ failed-count 1)))))))
+
     ;; (check-report): Prints how many checks were correct and how many failed, and the first
     ;; failure.
     (define (check-report)
@@ -84,7 +104,7 @@
       (syntax-rules (=>)
         ((_ expression => expected) (check expression (=> equal?) expected))
         ((_ expression (=> same?) expected)
-         (when (checking?) (record! (try 'expression expression same? expected) 1)))))
+         (run-check (here) (lambda () (values (try 'expression expression same? expected) 1))))))
 
     (define (with-bindings names values expression)
       (if (null? names) expression (list 'let (map list names values) expression)))
@@ -97,15 +117,17 @@
         ((_ part ... (=> same?) expected) (check-ec part ... (=> same?) expected ()))
         ((_ part ... => expected shown) (check-ec part ... (=> equal?) expected shown))
         ((_ qualifier ... expression (=> same?) expected (variable ...))
-         (when (checking?)
-           (let ((latest #f) (cases 0))
-             (first-ec #f
-                       qualifier ...
-                       (begin
-                         (set! cases (+ cases 1))
-                         (set! latest
-                               (try (with-bindings '(variable ...) (list variable ...) 'expression)
-                                    expression same? expected)))
-                       (not (outcome-correct? latest))
-                       #t)
-             (record! latest cases))))))))
+         (run-check
+          (here)
+          (lambda ()
+            (let ((latest #f) (cases 0))
+              (first-ec #f
+                        qualifier ...
+                        (begin
+                          (set! cases (+ cases 1))
+                          (set! latest
+                                (try (with-bindings '(variable ...) (list variable ...) 'expression)
+                                     expression same? expected)))
+                        (not (outcome-correct? latest))
+                        #t)
+              (values latest cases)))))))))

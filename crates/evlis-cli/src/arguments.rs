@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::settings::Settings;
 
@@ -17,10 +17,11 @@ Examples:
   evlis check program.scm          Find mistakes without running it
   evlis trace program.scm -o trace.html
                                    Draw how it runs
+  evlis test hw07                  Run a folder's tests
+  evlis grade hw1-tests.scm class/* --csv grades.csv
+                                   Grade each student's folder or file
   evlis compare --lang cis352 -- racket mine.rkt
                                    Find the bugs in your own interpreter
-  evlis test --sandbox --allow-read hw07 --timeout 1s hw07
-                                   Run a folder's tests on code that you do not trust
 
 Exit status: 1 for an error in the program, 2 for wrong usage, 3 for a limit, else what `exit` gave.";
 
@@ -67,8 +68,19 @@ impl Arguments {
             |word: &[u8]| !word.starts_with(b"-") && word.iter().any(|byte| b"./".contains(byte));
         match words.first() {
             Some(first) if is_file(first.as_encoded_bytes()) => Self { words, ..Self::default() },
-            _ => Self::parse().unless_asking_for_help(),
+            _ => Self::parse_beside_programs(&words).unless_asking_for_help(),
         }
+    }
+
+    /// A program that has the name of one of the newer commands is still run by that name.
+    fn parse_beside_programs(words: &[OsString]) -> Self {
+        let names = ["compare", "grade"].into_iter();
+        let programs =
+            names.filter(|name| words.iter().any(|word| word == name) && is_program(name));
+        let grammar = programs.fold(Self::command(), |grammar, name| {
+            grammar.mut_subcommand(name, |command| command.name(" ").hide(true))
+        });
+        Self::from_arg_matches(&grammar.get_matches()).unwrap_or_else(|error| error.exit())
     }
 
     /// `help` is no command of the grammar, because a program may have that name.
@@ -84,16 +96,22 @@ impl Arguments {
     }
 }
 
+/// Whether the file starts as Scheme does. One called `grade` may well be a shell script.
+fn is_program(name: &str) -> bool {
+    let bytes =
+        std::fs::metadata(name).is_ok_and(|found| found.is_file()).then(|| std::fs::read(name));
+    let text = bytes.and_then(|bytes| evlis_syntax::decode(&bytes.ok()?).ok()).unwrap_or_default();
+    let start = text.trim_start().lines().next().unwrap_or_default();
+    ["(", ";", "#lang", "#|", "#!r6rs"].iter().any(|it| start.starts_with(it))
+        || (start.starts_with("#!") && start.contains("evlis"))
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Run files with `; expect` comments, SRFI 64 or 78, RackUnit, or CS 61A's tests
-    Test {
-        #[arg(value_name = "PATH", required = true)]
-        paths: Vec<PathBuf>,
-        /// Also write the results to FILE as JUnit XML
-        #[arg(long, value_name = "FILE")]
-        junit: Option<PathBuf>,
-    },
+    Test(crate::test::Arguments),
+    /// Run tests on each student's submission, in the sandbox, and give the grades
+    Grade(crate::grade::Arguments),
     /// Report errors and likely mistakes in files or folders, without running anything
     Check {
         #[arg(value_name = "PATH", required = true)]

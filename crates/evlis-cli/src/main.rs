@@ -5,7 +5,9 @@ mod check;
 mod compare;
 #[cfg(unix)]
 mod ending;
+mod grade;
 mod manual;
+mod parallel;
 mod repl;
 mod report;
 mod settings;
@@ -75,7 +77,8 @@ fn run(arguments: &Arguments) -> Result<(), Stop> {
         return with_engine(arguments, |engine| run_program(engine, arguments));
     };
     match command {
-        Command::Test { paths, junit } => test::run(paths, junit.as_deref(), &arguments.settings),
+        Command::Test(request) => test::run(request, &arguments.settings),
+        Command::Grade(request) => grade::run(request, &arguments.settings),
         Command::Compare(request) => compare::run(request, &arguments.settings),
         Command::Trace(request) => trace::run(request, &arguments.settings),
         Command::Check { paths } => check::run(paths, &arguments.settings),

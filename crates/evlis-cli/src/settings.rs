@@ -15,7 +15,7 @@ use crate::{Stop, WRONG_USAGE};
 /// A macro that never ends must not hang an editor that checks on every save.
 const CHECK_TIMEOUT: Duration = Duration::from_secs(10);
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub struct Settings {
     #[arg(long, value_name = "NAME", global = true, help = language_help())]
     pub lang: Option<Language>,
@@ -37,7 +37,8 @@ pub struct Settings {
     #[arg(long, global = true)]
     pub store: bool,
 
-    /// Stop the program after TIME, such as 1s or 500ms [default: none; 10s for a test case]
+    /// Stop the program after TIME, such as 1s or 500ms [default: none; 10s for a test case,
+    /// or 2s if it is graded]
     #[arg(long, value_name = "TIME", value_parser = parse_time, global = true)]
     pub timeout: Option<Duration>,
     /// Stop the program after N steps, at the same point on every run
@@ -102,6 +103,20 @@ impl Settings {
     /// For more engines like the first. If a folder has gone since then, they are granted nothing.
     pub fn builder(&self) -> Builder {
         self.try_builder().unwrap_or_else(|_| self.without_authority())
+    }
+
+    /// The same, in the sandbox, where the folders of libraries may be read. Their paths are made
+    /// absolute, since a submission runs in a folder of its own.
+    pub fn for_grading(&self) -> Result<Self, Stop> {
+        if !self.allow_write.is_empty() {
+            let cause = "with --allow-write, one submission could change what another sees";
+            return Err(Stop::saying(WRONG_USAGE, cause.into()));
+        }
+        let absolute = |path: &PathBuf| std::path::absolute(path).unwrap_or_else(|_| path.clone());
+        let library_folders: Vec<_> = self.library_folders.iter().map(absolute).collect();
+        let allow_read = self.allow_read.iter().chain(&library_folders).cloned().collect();
+        let settings = Self { sandbox: true, library_folders, allow_read, ..self.clone() };
+        settings.try_builder().map(|_| settings)
     }
 
     /// Macros run during a check. They may read what the program could, and do nothing else.

@@ -68,7 +68,7 @@ pub struct Builder {
     folds_case: bool,
     pub(crate) working_folder: PathBuf,
     limits: Limits,
-    authority: Authority,
+    pub(crate) authority: Authority,
     jit: Jit,
     pub(crate) compiles_early: bool,
     pub(crate) stress: bool,

@@ -22,8 +22,8 @@ pub struct Engine {
 
 /// The value of a program's last form. It displays in its language's notation.
 pub struct Evaluated<'engine> {
-    session: &'engine Session,
-    value: evlis_runtime::Value,
+    pub(crate) session: &'engine Session,
+    pub(crate) value: evlis_runtime::Value,
 }
 
 impl Engine {

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use evlis_session::{Description, Results, Session, Source};
 
 pub use crate::printable::Printable;
-use crate::{Builder, Engine, Error, Evaluated, Jit, Language, Result};
+use crate::{Builder, Engine, Error, Evaluated, Jit, Language, Limits, Result};
 
 /// The inside of an engine. A session trusts its caller, who can break the engine through it.
 pub fn session(engine: &mut Engine) -> &mut Session {
@@ -21,6 +21,14 @@ pub fn run<'a>(
     results: Results,
 ) -> Result<Evaluated<'a>> {
     engine.evaluate(source, results)
+}
+
+/// Does work on the inside of an engine, within its limits.
+pub fn within_limits(engine: &mut Engine, work: impl FnOnce(&mut Session)) -> Result<()> {
+    engine.context().enter(false, |session, _| {
+        work(session);
+        Ok(())
+    })
 }
 
 /// Makes a procedure print its calls, or stop doing so. Gives whether it now does.
@@ -61,6 +69,23 @@ pub fn decode(mut builder: Builder, name: &str, source: &[u8]) -> Result<String,
 pub fn working_folder(mut builder: Builder, folder: impl Into<PathBuf>) -> Builder {
     builder.working_folder = folder.into();
     builder
+}
+
+/// Makes a sandboxed program's relative paths start from `folder`.
+pub fn start_folder(mut builder: Builder, folder: impl Into<PathBuf>) -> Builder {
+    builder.authority.start_folder = folder.into();
+    builder
+}
+
+/// Gives the call that is in progress its whole fuel and time again.
+pub fn renew_limits(session: &mut Session, limits: Limits) {
+    // This fails only if the timer's thread cannot start, and the call has already started it.
+    let _ = session.vm.runtime.heap.meter.start(limits.fuel, false, limits.time);
+}
+
+/// The value's text, cut to about `max_bytes`.
+pub fn show_briefly(evaluated: &Evaluated<'_>, max_bytes: usize) -> String {
+    evaluated.session.show_briefly(evaluated.value, max_bytes)
 }
 
 /// Collects garbage very often, poisons freed memory and verifies the heap.

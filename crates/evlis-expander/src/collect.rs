@@ -136,7 +136,8 @@ impl Collection<'_> {
 
 impl State {
     pub fn trace_roots(&self, collection: &mut Collection<'_>, pinned: Pinned) {
-        let lasting = [Scope::SYSTEM, self.standard].into_iter().chain(self.program);
+        let lasting =
+            [Scope::SYSTEM, self.standard].into_iter().chain(self.program).chain(self.seal.scope);
         lasting.chain(self.embedded.values().copied()).for_each(|scope| collection.scope(scope));
         for language in &self.languages {
             collection.scope(language.scope);

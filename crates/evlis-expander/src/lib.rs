@@ -35,6 +35,7 @@ mod recovery;
 mod relocate;
 mod resolve;
 mod scope;
+mod seal;
 mod specials;
 mod splicing;
 mod standard_names;

@@ -13,6 +13,7 @@ use crate::notes::Notes;
 use crate::procedural;
 use crate::racket::Racket;
 use crate::scope::{Rules, Scope, Scopes};
+use crate::seal::Seal;
 use crate::system::System;
 
 pub struct State {
@@ -37,6 +38,7 @@ pub struct State {
     pub(crate) interaction: Scope,
     /// The latest program's scope, until its names have been given to `standard`.
     pub(crate) program: Option<Scope>,
+    pub(crate) seal: Seal,
 }
 
 impl State {
@@ -65,6 +67,7 @@ impl State {
             languages: Vec::new(),
             interaction: standard,
             program: None,
+            seal: Seal::default(),
         }
     }
 }

@@ -63,7 +63,8 @@ impl State {
 impl Expander<'_> {
     /// Expands a form in the interaction environment.
     pub fn interactive_form(mut self, form: &Syntax) -> Result<Form> {
-        let scope = self.state_mut().after_program();
+        let top = self.state_mut().after_program();
+        let scope = self.scope_under_seal(form, top);
         self.into_form(std::slice::from_ref(form), scope)
     }
 

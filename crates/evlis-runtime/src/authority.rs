@@ -53,6 +53,8 @@ pub struct Authority {
     /// The shortest paths come first, so that the outermost folder, which allows the most `..`, is
     /// tried first.
     folders: Vec<Folder>,
+    /// The folder in which the program starts, if that is not the process's.
+    pub start_folder: PathBuf,
     /// Where relative paths start. It is empty until the program moves, and absolute afterwards.
     /// The process's own directory never changes, since other engines share it.
     pub(crate) working_folder: PathBuf,
@@ -119,6 +121,10 @@ impl Authority {
         Err(Error::new(denial(action).to_string(), &[]))
     }
 
+    fn resolved(&self, path: &Path) -> PathBuf {
+        self.start_folder.join(&self.working_folder).join(path)
+    }
+
     /// Calls `anywhere` if the program may use all files. Otherwise calls `inside` with a granted
     /// folder and a relative path, which cannot escape that folder by `..` or by a symbolic link.
     fn at<T>(
@@ -128,7 +134,7 @@ impl Authority {
         anywhere: impl FnOnce(&Path) -> io::Result<T>,
         inside: impl Fn(&Dir, &Path) -> io::Result<T>,
     ) -> io::Result<T> {
-        let path = &self.working_folder.join(path);
+        let path = &self.resolved(path);
         if self.has(Capability::Files) {
             return anywhere(path);
         }
@@ -312,7 +318,7 @@ impl Authority {
         self.at(
             from,
             Access::Write,
-            |from| std::fs::rename(from, self.working_folder.join(to)),
+            |from| std::fs::rename(from, self.resolved(to)),
             |old, from| self.at(to, Access::Write, |_| Ok(()), |new, to| old.rename(from, new, to)),
         )
     }

@@ -165,22 +165,23 @@ impl Session {
         };
         let mut last = Value::UNSPECIFIED;
         loop {
-            if let Some(outcome) = outcome.take() {
-                match self.serve(outcome, lent.as_deref_mut(), may_wait)? {
-                    Stop::Returned(value) => last = self.conclude(job, value)?,
-                    Stop::Paused(value) => {
+            while let Some(stopped) = outcome.take() {
+                match self.serve(stopped, lent.as_deref_mut(), may_wait) {
+                    Ok(Stop::Returned(value)) => last = self.conclude(job, value)?,
+                    Ok(Stop::Paused(value)) => {
                         return Ok(self.put_aside(job, value, Progress::OutOfFuel));
                     }
-                    Stop::Waiting(promise) => {
+                    Ok(Stop::Waiting(promise)) => {
                         return Ok(self.put_aside(job, Value::FALSE, Progress::Waiting(promise)));
                     }
+                    Err(failure) => outcome = Some(self.recover_from_test(failure)?),
                 }
             }
             match job.backlog.take_next() {
                 None => return Ok(Progress::Done(last)),
                 Some(unit) if job.results == Results::OfPrompt => self.respond(&unit)?,
                 Some(unit) => {
-                    let mut form = self.language.front_end.translate(self, &unit)?;
+                    let mut form = self.translate(&unit)?;
                     if matches!(unit, Unit::Program(_)) && job.prints() == Prints::Each {
                         self.print_earlier_values(&mut form);
                     }
@@ -194,7 +195,7 @@ impl Session {
     }
 
     pub(crate) fn prepare_unit(&mut self, unit: &Unit) -> Result<Option<Value>> {
-        let form = self.language.front_end.translate(self, unit)?;
+        let form = self.translate(unit)?;
         self.prepare_located(form)
     }
 

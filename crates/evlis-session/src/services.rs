@@ -97,6 +97,11 @@ pub(crate) static SERVICES: &[Service] = &[
             served.unwrap_or_else(|| Err(Failure::error(Span::NONE, "nothing is observing")))
         },
     },
+    Service {
+        name: "%tell-runner",
+        arity: Arity { minimum: 1, maximum: None },
+        function: Session::tell_runner,
+    },
 ];
 
 impl Session {

@@ -8,13 +8,13 @@ use evlis_expander::{Failure, Result};
 
 impl Session {
     /// The symbol that a program gets by writing `name`.
-    fn spell(&mut self, name: &str) -> Symbol {
+    pub(crate) fn spell(&mut self, name: &str) -> Symbol {
         let name = self.reader().fold(name);
         self.vm.runtime.intern(&name)
     }
 
     /// With `declares`, the variable is one that a definition of the name would set.
-    fn variable(&mut self, name: &str, declares: bool) -> Result<Global> {
+    pub(crate) fn variable(&mut self, name: &str, declares: bool) -> Result<Global> {
         self.start_language()?;
         let name = self.spell(name);
         self.language.front_end.variable(self, name, declares)
@@ -30,6 +30,13 @@ impl Session {
             return Ok(global.value.get());
         }
         Err(self.unbound(global, Span::NONE))
+    }
+
+    /// Where the procedure that has this name now was written. It runs no code.
+    pub fn definition_of(&mut self, name: &str) -> Option<Span> {
+        let variable = self.twin_of(name).or_else(|| self.variable(name, false).ok())?;
+        let closure = variable.value.get().as_closure()?;
+        Some(evlis_vm::code_of(closure).span)
     }
 
     /// The failure of reading a variable that has no value.

@@ -1,10 +1,11 @@
 //! Results as JUnit XML.
 
 use std::io;
+use std::path::Path;
 
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-use crate::{Case, Report, Verdict, excerpt};
+use crate::{Case, Mismatch, Report, Verdict, excerpt};
 
 type Writer = quick_xml::Writer<Vec<u8>>;
 
@@ -26,7 +27,7 @@ fn write_document(xml: &mut Writer, reports: &[Report]) -> io::Result<()> {
 fn write_suite(xml: &mut Writer, report: &Report) -> io::Result<()> {
     // `excerpt` also replaces the control characters that XML cannot hold, even escaped.
     let file = excerpt(&report.path.to_string_lossy());
-    let skipped = report.cases.iter().filter(|case| matches!(case.verdict, Verdict::Skipped(_)));
+    let skipped = report.cases.iter().filter(|case| case.is_skipped());
     xml.create_element("testsuite")
         .with_attributes([
             ("name", file.as_str()),
@@ -42,11 +43,19 @@ fn write_suite(xml: &mut Writer, report: &Report) -> io::Result<()> {
 }
 
 fn write_case(xml: &mut Writer, file: &str, case: &Case) -> io::Result<()> {
+    let is_own =
+        !case.question.is_empty() && Path::new(file).file_stem() != Some(case.question.as_ref());
+    let name = if is_own {
+        format!("{}: {}", excerpt(&case.question), case.title())
+    } else {
+        case.title()
+    };
     let element = xml.create_element("testcase").with_attributes([
         ("classname", file),
-        ("name", &format!("line {}", case.line)),
+        ("name", &name),
         ("file", file),
         ("line", &case.line.to_string()),
+        ("time", &format!("{:.3}", case.time.as_secs_f64())),
     ]);
     match &case.verdict {
         Verdict::Passed => element.write_empty(),
@@ -54,13 +63,16 @@ fn write_case(xml: &mut Writer, file: &str, case: &Case) -> io::Result<()> {
             xml.create_element("skipped").with_attribute(("message", *reason)).write_empty()?;
             Ok(())
         }),
-        Verdict::Failed { expected, actual } => element.write_inner_content(|xml| {
-            let text = format!("expected: {}\nactual: {}", excerpt(expected), excerpt(actual));
-            xml.create_element("failure")
-                .with_attribute(("message", "wrong result"))
-                .write_text_content(BytesText::new(&text))?;
-            Ok(())
-        }),
+        Verdict::Failed(Mismatch { expected, actual, origin, .. }) => {
+            element.write_inner_content(|xml| {
+                let see = if origin.is_empty() { "" } else { "\nsee: " };
+                let text = format!("expected: {expected}\nactual: {actual}{see}{origin}");
+                xml.create_element("failure")
+                    .with_attribute(("message", "wrong result"))
+                    .write_text_content(BytesText::new(&text))?;
+                Ok(())
+            })
+        }
     }?;
     Ok(())
 }

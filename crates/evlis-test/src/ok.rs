@@ -1,35 +1,40 @@
 //! CS 61A's ok tests: transcripts inside a Python literal.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
 
-use evlis::{ErrorKind, Language};
+use evlis::{Error, ErrorKind, Language};
+use evlis_session::Source;
 
+use crate::discover::read_text;
+use crate::expectations::value_of;
 use crate::python::{self, Literal};
-use crate::{Case, Settings, Verdict};
+use crate::test_file::TestFile;
+use crate::{Case, Problem, Settings, Verdict, blame};
+
+/// The name of an exchange's code in errors.
+const SOURCE_NAME: &str = "<test>";
 
 /// Whether the file is in a `tests` folder and has a suite for Scheme.
 pub fn is_test_file(path: &Path) -> bool {
-    let is_in_tests = path
-        .canonicalize()
-        .is_ok_and(|path| path.parent().is_some_and(|folder| folder.ends_with("tests")));
-    is_in_tests
-        && crate::read_text(path)
-            .is_ok_and(|text| text.contains("'scheme'") || text.contains("\"scheme\""))
+    let is_in_tests = |path: PathBuf| path.parent().is_some_and(|folder| folder.ends_with("tests"));
+    path.extension().is_some_and(|extension| extension == "py")
+        && path.canonicalize().is_ok_and(is_in_tests)
+        && read_text(path)
+            .is_some_and(|text| text.contains("'scheme'") || text.contains("\"scheme\""))
 }
 
 /// Whether the file's folder has ok tests.
 pub fn is_in_assignment(path: &Path) -> bool {
     let tests = path.with_file_name("tests").read_dir();
-    tests.into_iter().flatten().flatten().map(|entry| entry.path()).any(|path| {
-        path.extension().is_some_and(|extension| extension == "py") && is_test_file(&path)
-    })
+    tests.into_iter().flatten().flatten().any(|entry| is_test_file(&entry.path()))
 }
 
 /// One expression at the prompt, and the lines after it.
-struct Exchange {
-    line: usize,
-    code: String,
-    expected: Vec<String>,
+pub struct Exchange {
+    pub line: usize,
+    pub code: String,
+    pub expected: Vec<String>,
 }
 
 fn exchanges(transcript: Option<&Literal>) -> Vec<Exchange> {
@@ -50,66 +55,112 @@ fn exchanges(transcript: Option<&Literal>) -> Vec<Exchange> {
     exchanges
 }
 
-pub fn run(path: &Path, text: &str, settings: &Settings<'_>) -> Result<Vec<Case>, (usize, String)> {
-    let test = python::assigned_literal(text, "test")?;
-    let folder = path.parent().unwrap_or(path).join("..");
+impl Exchange {
+    pub fn judge(&self, printed: String, result: &Result<String, Error>) -> Verdict {
+        let actual = printed + result.as_ref().map_or_else(Error::message, |value| value);
+        let lines = actual.lines().map(str::trim);
+        let lines: Vec<_> =
+            lines.filter(|it| !it.is_empty() && !it.starts_with("DEBUG:")).collect();
+        let (actual, expected) = (lines.join("\n"), self.expected.join("\n"));
+        let holds = match result {
+            Ok(_) => expected.is_empty() || actual == expected,
+            Err(error) => {
+                error.kind() == ErrorKind::Program
+                    && self.expected.iter().any(|line| line.starts_with("SchemeError"))
+            }
+        };
+        Verdict::of(holds, if expected.is_empty() { "no error" } else { &expected }, &actual)
+    }
+}
+
+/// Each case before it has run, with its suite's set-up, its own exchanges and the teardown.
+///
+/// As in ok, the scored suites share the test's points, and each earns its share only whole.
+pub fn cases(file: &TestFile) -> Result<Vec<(Case, Vec<Exchange>)>, Problem> {
+    let test = python::assigned_literal(&file.text, "test")?;
+    let flag = |literal: &Literal, key| match literal.get(key) {
+        Some(&Literal::Boolean(value)) => Some(value),
+        _ => None,
+    };
+    let is_set = |literal: &Literal, key| flag(literal, key) == Some(true);
+    let is_scored = |suite: &Literal| flag(suite, "scored") != Some(false);
+    let suites = test.items("suites").iter().filter(|suite| {
+        suite.get("type").is_some_and(|kind| kind.is_text("scheme"))
+            && !suite.items("cases").is_empty()
+    });
+    let share = match test.get("points") {
+        Some(Literal::Number(points)) if points.is_finite() => {
+            Some(points.max(0.0) / suites.clone().filter(|it| is_scored(it)).count() as f64)
+        }
+        _ => None,
+    };
+    let question = match test.get("name") {
+        Some(Literal::Text { text, .. }) => text.clone(),
+        _ => file.stem(),
+    };
     let mut cases = Vec::new();
-    for suite in test
-        .items("suites")
-        .iter()
-        .filter(|suite| suite.get("type").is_some_and(|kind| kind.is_text("scheme")))
-    {
-        for case in suite.items("cases") {
-            let line = exchanges(case.get("code")).first().map_or(1, |first| first.line);
-            let is_set =
-                |literal: &Literal, key| matches!(literal.get(key), Some(Literal::Boolean(true)));
-            cases.push(if is_set(case, "locked") {
-                Case { line, verdict: Verdict::Skipped("the case is locked") }
-            } else if is_set(&test, "disabled") || is_set(suite, "disabled") {
-                Case { line, verdict: Verdict::Skipped("the test is disabled") }
-            } else {
-                let all = [suite.get("setup"), case.get("code"), suite.get("teardown")]
-                    .into_iter()
-                    .flat_map(exchanges);
-                first_failure(all, &folder, settings)
-                    .unwrap_or(Case { line, verdict: Verdict::Passed })
-            });
+    for (number, suite) in suites.enumerate() {
+        for literal in suite.items("cases") {
+            let own = exchanges(literal.get("code"));
+            let shown = own.iter().rfind(|it| !it.expected.is_empty()).or(own.last());
+            let case = Case {
+                line: own.first().map_or(1, |first| first.line),
+                question: question.clone(),
+                code: shown.map_or(String::new(), |it| it.code.trim().into()),
+                points: match share {
+                    _ if !is_scored(suite) => 0.0,
+                    Some(share) => share / suite.items("cases").len() as f64,
+                    None => 1.0,
+                },
+                suite: share.map(|_| number),
+                is_hidden: is_set(literal, "hidden"),
+                verdict: if is_set(literal, "locked") {
+                    Verdict::Skipped("the case is locked")
+                } else if is_set(&test, "disabled") || is_set(suite, "disabled") {
+                    Verdict::Skipped("the test is disabled")
+                } else {
+                    Verdict::Passed
+                },
+                ..Case::default()
+            };
+            let [setup, teardown] = ["setup", "teardown"].map(|key| exchanges(suite.get(key)));
+            cases.push((case, [setup, own, teardown].into_iter().flatten().collect()));
         }
     }
     Ok(cases)
 }
 
-fn first_failure(
-    mut exchanges: impl Iterator<Item = Exchange>,
-    folder: &Path,
-    settings: &Settings<'_>,
-) -> Option<Case> {
-    let (mut engine, output) = settings.start(language(), folder, settings.max_heap);
-    exchanges.find_map(|Exchange { line, code, expected }| {
-        let result = engine
-            .run("<test>", code)
-            .map(|value| (!value.is_unspecified()).then(|| value.to_string()));
-        let (mut actual, expected) = (output.take(), expected.join("\n"));
-        match &result {
-            Ok(value) => actual.extend(value.clone()),
-            Err(error) => actual += error.message(),
+pub fn run(file: &TestFile, settings: &Settings<'_>) -> Result<Vec<Case>, Problem> {
+    let (folder, stem) = (assignment_folder(&file.path), file.stem());
+    let chosen = cases(file)?.into_iter().filter(|it| settings.filter.chooses_case(&it.0, &stem));
+    let run = |(mut case, exchanges): (Case, Vec<Exchange>)| {
+        if case.is_skipped() {
+            return case;
         }
-        let lines: Vec<_> = actual
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty() && !line.starts_with("DEBUG:"))
-            .collect();
-        let actual = lines.join("\n");
-        let holds = match result {
-            Ok(_) => expected.is_empty() || actual == expected,
-            Err(error) => {
-                error.kind() == ErrorKind::Program
-                    && expected.lines().any(|line| line.starts_with("SchemeError"))
+        let (started, (mut engine, output)) = (Instant::now(), settings.start(file, &folder));
+        for exchange in exchanges {
+            let source = Source::whole(SOURCE_NAME, exchange.code.as_bytes());
+            let result = value_of(&mut engine, source, usize::MAX);
+            let verdict = exchange.judge(output.take(), &result);
+            if !matches!(verdict, Verdict::Passed) {
+                let origin = result.err().and_then(|error| blame::of_error(&error, SOURCE_NAME));
+                (case.line, case.verdict) = (exchange.line, verdict.with_origin(origin));
+                case.code = exchange.code.trim().into();
+                blame::add_definition(&mut engine, &mut case, SOURCE_NAME);
+                break;
             }
-        };
-        let expected = if expected.is_empty() { "no error".into() } else { expected };
-        (!holds).then_some(Case { line, verdict: Verdict::Failed { expected, actual } })
-    })
+        }
+        Case { time: started.elapsed(), ..case }
+    };
+    Ok(chosen.map(run).collect())
+}
+
+/// The folder that holds the `tests` folder in which an ok test is.
+pub fn assignment_folder(test: &Path) -> PathBuf {
+    match test.parent().filter(|folder| folder.ends_with("tests") && !folder.is_symlink()) {
+        Some(tests) => tests.parent().unwrap_or(tests).into(),
+        None => test.with_file_name(".."),
+    }
 }
 
 /// The language of ok tests, and of the other test files in their assignment.

@@ -12,8 +12,8 @@ pub enum Literal {
     List(Vec<Literal>),
     /// Keys and values in turn.
     Dictionary(Vec<Literal>),
-    /// A number or `None`.
-    Other,
+    Number(f64),
+    None,
 }
 
 impl Literal {
@@ -94,7 +94,8 @@ impl<'a> Parser<'a> {
                     self.text(word.eq_ignore_ascii_case("r"))
                 }
                 word @ ("True" | "False") => Ok(Literal::Boolean(word == "True")),
-                word if word == "None" || word.parse::<f64>().is_ok() => Ok(Literal::Other),
+                "None" => Ok(Literal::None),
+                word if let Ok(number) = word.parse() => Ok(Literal::Number(number)),
                 _ => self.expected("a value"),
             }
         }

@@ -51,7 +51,13 @@ fn check(file: &Path, configuration: Configuration) -> Result<(), Failed> {
     let engine = &|| configuration.apply(Engine::builder().trusted());
     let report = evlis_test::run(
         file,
-        &Settings { engine, language: None, max_heap: 1 << 30, timeout: Duration::from_secs(600) },
+        &Settings {
+            engine,
+            language: None,
+            max_heap: 1 << 30,
+            timeout: Duration::from_secs(600),
+            filter: Default::default(),
+        },
     );
     let failures: Vec<_> = report.failures().collect();
     if failures.is_empty() && !report.cases.is_empty() {

@@ -16,6 +16,6 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     std::fs::write(&path, source).expect("the folder is writable");
     let engine = &|| evlis_fuzz::bounded(false);
     let settings =
-        Settings { engine, language: None, max_heap: 8 << 20, timeout: Duration::from_secs(600) };
+        Settings { engine, language: None, max_heap: 8 << 20, timeout: Duration::from_secs(600), filter: Default::default() };
     evlis_test::junit_xml(&[evlis_test::run(&path, &settings)]);
 });

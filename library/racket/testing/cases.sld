@@ -4,20 +4,20 @@
           around test-check test-pred test-equal? test-eq? test-eqv? test-= test-true test-false
           test-not-false test-exn test-not-exn)
   (import (%system) (racket forms macro-tools) (racket keywords) (racket testing checks)
-          (racket testing running))
+          (racket testing running) (only (private test-runner) here))
   (begin
-    (define (case-code form name body)
-      (code (run-test-case ,name ',(%location-of form) (lambda () (if #f #f) ,@body))))
+    (define (case-code name body)
+      (code (run-test-case ,name (here) (lambda () (if #f #f) ,@body))))
 
     ;; (test-case name body ...): Runs the body as one test, which ends at the first check that
     ;; fails.
     (define-syntax test-case
       (rewriter (form)
         (when (null? (cdr form)) (bad-syntax form))
-        (case-code form (cadr form) (cddr form))))
+        (case-code (cadr form) (cddr form))))
 
     ;; (test-begin body ...): Like `test-case`, with no name.
-    (define-syntax test-begin (rewriter (form) (case-code form #f (cdr form))))
+    (define-syntax test-begin (rewriter (form) (case-code #f (cdr form))))
 
     (define-syntax run-parts
       (syntax-rules ()

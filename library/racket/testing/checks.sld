@@ -6,6 +6,7 @@
           check-not-exn check-regexp-match check-match fail
           define-check define-simple-check define-binary-check with-check-info)
   (import (%system) (racket forms macro-tools) (racket structs) (racket testing running)
+          (only (private test-runner) here)
           (only (racket data boxes) box? mcar mcdr mpair? unbox)
           (only (racket data equality) equal?)
           (only (racket data hashes) hash-count hash-has-key? hash-keys hash-ref hash?)
@@ -19,10 +20,10 @@
     (define (check-transformer rename name procedure)
       (lambda (form)
         (if (pair? form)
-            (code (run-check ',name ',(%location-of form)
+            (code (run-check ',name ',(%location-of form) (here)
                              (lambda () (,(rename procedure) ,@(cdr form)))))
             (code (let ((,name (lambda arguments
-                                 (run-check ',name #f
+                                 (run-check ',name #f (here)
                                             (lambda () (apply ,(rename procedure) arguments))))))
                     ,name)))))
 
@@ -157,7 +158,7 @@
     (define-syntax check-match
       (rewriter (form)
         (unless (<= 3 (length form) 4) (bad-syntax form))
-        (code (run-check 'check-match ',(%location-of form)
+        (code (run-check 'check-match ',(%location-of form) (here)
                          (lambda ()
                            (let ((actual ,(cadr form)))
                              (unless (match actual (,(caddr form) (and ,@(cdddr form))) (_ #f))

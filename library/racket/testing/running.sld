@@ -3,8 +3,8 @@
 ;;; A test is a test case, or else a check that is in no test case.
 (define-library (racket testing running)
   (export run-check fail-check with-check-info* make-check-info exn:test:check? run-test-case
-          make-suite test-suite? run-suite-part run-tests test-results)
-  (import (%system) (racket structs)
+          make-suite test-suite? run-suite-part run-tests)
+  (import (%system) (private test-runner) (racket structs)
           (only (racket runtime exn) current-continuation-marks exn-message exn? struct:exn:fail)
           (only (racket runtime format) eprintf format fprintf)
           (only (racket runtime handlers) catching raise))
@@ -17,7 +17,7 @@
     ;; What the report of a failure would list, newest first. Each is a name and a text.
     (define current-infos (make-parameter '()))
 
-    ;; #f outside a test, and otherwise a list of the line of its latest check.
+    ;; #f outside a test, and otherwise a list of the line of its latest check, or of #f.
     (define current-case (make-parameter #f))
 
     ;; The names of the running suites, innermost first.
@@ -25,11 +25,6 @@
 
     ;; While `run-tests` runs, a vector that counts successes, failures and errors.
     (define current-tally (make-parameter #f))
-
-    (define log (list '()))
-
-    ;; (test-results): For each test so far, a list of its line and its report, empty for a pass.
-    (define (test-results) (reverse (car log)))
 
     ;; (make-check-info name value): A line for `with-check-info*` to add to a report.
     (define (make-check-info name value) (cons name (format "~s" value)))
@@ -73,26 +68,42 @@
             (name (format "~a\n" name))
             (else "")))
 
-    (define (record! outcome line report)
+    (define (count! outcome)
       (let ((tally (current-tally)))
-        (when tally (vector-set! tally outcome (+ (vector-ref tally outcome) 1)))
-        (set-car! log (cons (list line report) (car log)))))
+        (when tally (vector-set! tally outcome (+ (vector-ref tally outcome) 1)))))
 
-    (define (run-test name line thunk)
-      (define latest (list line))
-      (define (reporter raised)
-        (let ((infos (current-infos)))
-          (lambda (raised)
-            (let ((report (string-append (heading name) (report-of raised infos))))
-              (eprintf "--------------------\n~a--------------------\n" report)
-              (record! (if (exn:test:check? raised) 1 2) (car latest) report)))))
-      (catching reporter
-                (lambda ()
-                  (let ((result (parameterize ((current-case latest)) (thunk))))
-                    (record! 0 line "")
-                    result))))
+    ;; A failed comparison's `expected` or `actual`, which is all that a test runner shows of it.
+    (define (compared name raised)
+      (let ((infos (if (exn:test:check? raised) (%record-ref failure-type raised 2 'report) '())))
+        (and (assq 'expected infos) (assq 'actual infos) (not (assq 'message infos))
+             (cdr (assq name infos)))))
 
-    (define (line-at place) (if place (cadr place) 1))
+    (define (run-test name origin thunk)
+      (define latest (list #f))
+      (define (run report!)
+        (define (reporter raised)
+          (unless (exn:test:check? raised) (note-raise!))
+          (let ((infos (current-infos)))
+            (lambda (raised)
+              (let ((report (report-of raised infos)))
+                (report! 'fail
+                         (lambda () (or (compared 'expected raised) "a pass"))
+                         (lambda ()
+                           (cond ((compared 'actual raised))
+                                 ((or (exn:test:check? raised) (not (exn? raised))) report)
+                                 (else (string-append "error: " (exn-message raised)))))
+                         (car latest))
+                (unless (graded? origin)
+                  (eprintf "--------------------\n~a~a--------------------\n" (heading name) report))
+                (count! (if (exn:test:check? raised) 1 2))))))
+        (catching reporter
+                  (lambda ()
+                    (let ((result (parameterize ((current-case latest)) (thunk))))
+                      (report! 'pass #f #f #f)
+                      (count! 0)
+                      result))))
+      (run-case origin (or name "") (reverse (current-suites)) run
+                (lambda (kind) (when (eq? kind 'fail) (count! 2)))))
 
     (define (base-name path)
       (let search ((start (string-length path)))
@@ -100,8 +111,8 @@
             (string-copy path start)
             (search (- start 1)))))
 
-    ;; `place` is a list of a file, a line and a column, or #f.
-    (define (run-check name place check)
+    ;; `place` is a list of a file, a line and a column, or #f. `origin` is what `(here)` gave.
+    (define (run-check name place origin check)
       (define (described)
         (with-check-info*
          (if (assq 'name (current-infos))
@@ -117,11 +128,11 @@
              (when (and place (not (assq 'name (current-infos))))
                (set-car! (current-case) (cadr place)))
              (described))
-            (else (run-test #f (line-at place) described))))
+            (else (run-test #f origin described))))
 
-    (define (run-test-case name place body)
+    (define (run-test-case name origin body)
       (unless (or (not name) (string? name)) (%wrong-type 'test-case "a string" name))
-      (run-test name (line-at place) body))
+      (run-test name origin body))
 
     ;; (test-suite? object): Whether the object is a suite of tests.
     (define-record-type %test-suite (make-suite name before after body) test-suite?

@@ -9,6 +9,8 @@ mod courses;
 mod dates;
 mod encodings;
 mod files;
+mod forgery;
+mod grading;
 mod limits;
 mod memory;
 mod mistakes;

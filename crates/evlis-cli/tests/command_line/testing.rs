@@ -89,9 +89,10 @@ fn an_assignment_folder_runs_its_ok_tests() {
     let homework = b"(define (double x) (displayln \"DEBUG:\" x) (* x 2))\n(double nil)\n; expect Error\n(null? nil)\n; expect #t\n";
     let run = evlis(&[("hw/hw.scm", homework), ("hw/tests/double.py", ok)], &["test", "hw"]);
     assert!(
-        run.output.ends_with(
-            "double.py:19: failed\n  expected: 3\n    actual: 2\n\n4 passed, 1 failed, 1 skipped\n"
-        ),
+        run.output.contains("double.py:19: failed\n  expected: 3\n    actual: 2\n")
+            && run.output.ends_with(
+                "hw.scm:1, where `double` is defined\n\n4 passed, 1 failed, 1 skipped\n"
+            ),
         "{}",
         run.output
     );
@@ -100,4 +101,83 @@ fn an_assignment_folder_runs_its_ok_tests() {
         &["test", "hw"],
     );
     assert!(run.status == 1 && run.output.contains("plain Python literal"), "{}", run.output);
+}
+
+const HOMEWORK: (&str, &[u8]) =
+    ("t/hw.scm", b"(define (spin) (spin))\n(define (wrong) 0)\n(define (broken x)\n  (car x))");
+
+#[test]
+fn a_failure_points_into_the_file_that_is_loaded_from_beside_the_tests() {
+    for tests in [
+        "(load \"hw.scm\")\n(wrong) ; expect 1\n(broken 1) ; expect 1",
+        "(import (scheme base) (scheme load) (srfi 64)) (load \"hw.scm\") (test-begin \"t\")\n\
+         (test-eqv 1 (wrong))\n(test-eqv 1 (broken 1)) (test-end)",
+        "(import (srfi 78)) (load \"hw.scm\")\n(check (wrong) => 1)\n(check (broken 1) => 1)",
+        "(require rackunit) (load \"hw.scm\")\n(check-equal? (wrong) 1)\n(check-equal? (broken 1) 1)",
+    ] {
+        let output = evlis(&[HOMEWORK, ("t/a.scm", tests.as_bytes())], &["test", "t"]).output;
+        let (first, second) = output.split_once("a.scm:3: failed").expect(&output);
+        assert!(first.contains("a.scm:2: failed\n  expected: 1\n    actual: 0\n"), "{output}");
+        assert!(first.contains("hw.scm:2, where `wrong` is defined"), "{output}");
+        assert!(
+            second.contains("hw.scm:4:3") && second.ends_with("0 passed, 2 failed\n"),
+            "{output}"
+        );
+    }
+}
+
+#[test]
+fn a_srfi_64_test_that_loops_or_prints_affects_no_other() {
+    let tests =
+        b"(import (srfi 64)) (load \"hw.scm\") (test-begin \"t\")\n(test-assert \"a\" (spin))
+        (display \"no newline\") (test-assert \"b\" #f)
+        (display \"\\n# of expected passes 9\\n\") (test-assert #t) (test-end)";
+    let output = evlis(&[HOMEWORK, ("t/a.scm", tests)], &["test", "t", "--fuel", "10000"]).output;
+    assert!(
+        output.contains("a.scm:2: failed: a\n") && output.contains("limit: out of fuel"),
+        "{output}"
+    );
+    assert!(
+        output.contains("a.scm:3: failed: b\n") && output.ends_with("1 passed, 2 failed\n"),
+        "{output}"
+    );
+}
+
+#[test]
+fn an_endless_loop_of_endless_tests_ends() {
+    let tests = b"(import (srfi 64)) (load \"hw.scm\") (test-begin \"t\") (let again () (test-assert (spin)) (again))";
+    let output = evlis(&[HOMEWORK, ("t/a.scm", tests)], &["test", "t", "--fuel", "10000"]).output;
+    assert!(output.ends_with("0 passed, 51 failed\n"), "{output}");
+}
+
+#[test]
+fn a_filter_runs_one_question() {
+    let comments =
+        b"(load \"hw.scm\")\n;; question: q1\n(define x 1)\n(spin) ; expect 1\n;; question: q10\n\
+        (+ x 1) ; expect 2\n;; case: last\nx ; expect 1";
+    let groups = b"(import (srfi 64)) (load \"hw.scm\") (test-begin \"all\")
+        (test-group \"q1\" (test-assert (spin)))
+        (test-group \"q10\" (test-assert #t) (test-assert \"last\" #t)) (test-end)";
+    for tests in [&comments[..], groups] {
+        let run = |name| {
+            evlis(
+                &[HOMEWORK, ("t/a.scm", tests)],
+                &["test", "t", "--fuel", "10000", "--filter", name],
+            )
+        };
+        assert!(run("q1").output.ends_with("0 passed, 1 failed\n"));
+        assert_eq!(run("q10").output, "2 passed, 0 failed\n");
+        assert_eq!(run("las").output, "1 passed, 0 failed\n");
+        assert_eq!(run("q2").status, 2);
+    }
+}
+
+#[test]
+fn junit_has_each_cases_name_and_time() {
+    let folder =
+        folder(&[("a.scm", b"(+ 1 2) ; expect 3\n;; question: q\n;; case: <one>\n1 ; expect 1")]);
+    finish(&mut command(folder.path(), &["test", "a.scm", "--junit", "out.xml"]), "");
+    let xml = std::fs::read_to_string(folder.path().join("out.xml")).unwrap();
+    assert!(xml.contains(r#"name="(+ 1 2)" file="a.scm" line="1" time=""#), "{xml}");
+    assert!(xml.contains(r#"name="q: &lt;one&gt;""#), "{xml}");
 }

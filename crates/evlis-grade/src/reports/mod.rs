@@ -1,0 +1,35 @@
+//! The grades as a table, a spreadsheet, Gradescope's results, and a report for each student.
+
+mod feedback;
+mod gradescope;
+mod spreadsheet;
+mod table;
+
+use evlis_test::excerpt;
+pub use feedback::{feedback, feedback_file_names};
+pub use gradescope::gradescope;
+pub use spreadsheet::spreadsheet;
+pub use table::table;
+
+use crate::Grade;
+
+/// A name as one line of plain text.
+fn one_line(name: &str) -> String {
+    excerpt(name).replace('\n', "\\n")
+}
+
+/// Points out a case that nobody passes because its value is taken to count, and not its output.
+pub fn printing_warning(grades: &[Grade]) -> Option<String> {
+    let doubtful = (0..grades.first()?.cases.len()).find(|&index| {
+        let mut cases = grades.iter().map(|grade| &grade.cases[index].case);
+        cases.clone().all(|case| !case.has_passed())
+            && cases.any(|case| {
+                case.mismatch()
+                    .is_some_and(|it| !it.printed.is_empty() && it.printed == it.expected)
+            })
+    });
+    let title = grades[0].cases[doubtful?].case.title();
+    Some(format!(
+        "no submission returns what `{title}` expects, but some print it; if they should, put `;; case: (prints)` above it"
+    ))
+}

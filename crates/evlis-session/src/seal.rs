@@ -1,0 +1,122 @@
+//! Sealed names: one source keeps their present meanings, whatever other sources do to them.
+//!
+//! A grader seals `equal?` for its tests, which share a top level with the code that they judge.
+//! The expander keeps each name's binding. A variable also gets a *twin* with the same value, which
+//! no name leads to, and the sealed source's code is rewritten to read the twin.
+
+use evlis_compiler::core::{Expr, Form, Kind};
+use evlis_expander::{Collection, Result};
+use evlis_runtime::{Global, Value};
+use rustc_hash::FxHashMap;
+
+use crate::backlog::Unit;
+use crate::front_end::FrontEndState;
+use crate::session::Session;
+
+#[derive(Default)]
+struct Seal {
+    /// The name of the source for which the seal holds.
+    source: String,
+    /// Each sealed variable and its twin, by name.
+    twins: FxHashMap<String, (Global, Global)>,
+    /// The variable that the sealed source is about to define.
+    defining: Option<Global>,
+}
+
+impl FrontEndState for Seal {
+    fn trace_roots(&mut self, collection: &mut Collection<'_>) {
+        let globals = self.twins.values().flat_map(|&(variable, twin)| [variable, twin]);
+        globals.for_each(|global| collection.tracer.global(global));
+    }
+
+    fn sweep(&mut self, _: &Collection<'_>) -> usize {
+        0
+    }
+}
+
+fn use_twins(expr: &mut Expr, twins: &FxHashMap<Global, Global>, defining: Option<Global>) {
+    match &mut expr.kind {
+        // A definition that the source has not announced may come from the judged code's macro.
+        Kind::Define(global, _) if Some(*global) != defining => {}
+        Kind::Global(global) | Kind::Likely(global, _) | Kind::Define(global, _) => {
+            *global = twins.get(global).copied().unwrap_or(*global);
+        }
+        _ => {}
+    }
+    expr.for_children_mut(|child| use_twins(child, twins, defining));
+}
+
+impl Session {
+    /// Seals, for the source of that name, those of the `names` that mean something now.
+    pub fn seal<'a>(&mut self, source: &str, names: impl IntoIterator<Item = &'a str>) {
+        source.clone_into(&mut self.state_mut::<Seal>().source);
+        for name in names {
+            if let (Ok(value), Ok(variable)) = (self.get(name), self.variable(name, false)) {
+                let twin = self.add_twin(name, variable);
+                self.vm.define(twin, value);
+            }
+            self.seal_binding(name);
+        }
+    }
+
+    /// Lets the sealed source see what others do to the name.
+    pub fn unseal(&mut self, name: &str) {
+        self.state_mut::<Seal>().twins.remove(name);
+        let name = self.spell(name);
+        self.expander.unseal(name);
+    }
+
+    /// Announces that the sealed source is about to define a procedure or a macro.
+    pub fn begin_sealed_definition(&mut self, name: &str) {
+        self.unseal(name);
+        if let Ok(variable) = self.variable(name, true) {
+            self.add_twin(name, variable);
+            self.state_mut::<Seal>().defining = Some(variable);
+        }
+    }
+
+    /// Seals the name that has just been defined. Other sources get its value if it `is_shared`.
+    pub fn end_sealed_definition(&mut self, name: &str, is_shared: bool) {
+        let seal = self.state_mut::<Seal>();
+        seal.defining = None;
+        match seal.twins.get(name).copied() {
+            Some((_, twin)) if twin.value.get() == Value::UNBOUND => drop(seal.twins.remove(name)),
+            Some((variable, twin)) if is_shared => self.vm.define(variable, twin.value.get()),
+            _ => {}
+        }
+        self.seal_binding(name);
+    }
+
+    pub(crate) fn twin_of(&self, name: &str) -> Option<Global> {
+        Some(self.state::<Seal>()?.twins.get(name)?.1)
+    }
+
+    fn add_twin(&mut self, name: &str, variable: Global) -> Global {
+        let twin = self.vm.runtime.heap.global(variable.name);
+        twin.declared.set(true);
+        twin.keeps_caller.set(variable.keeps_caller.get());
+        self.state_mut::<Seal>().twins.insert(name.into(), (variable, twin));
+        twin
+    }
+
+    fn seal_binding(&mut self, name: &str) {
+        let name = self.spell(name);
+        self.expand().seal(name);
+    }
+
+    pub(crate) fn translate(&mut self, unit: &Unit) -> Result<Form> {
+        let is_sealed = |seal: &Seal| {
+            let Unit::Form(form) = unit else { return false };
+            self.sources.source_of(form.span).is_some_and(|source| source.0 == seal.source)
+        };
+        if !self.state::<Seal>().is_some_and(is_sealed) {
+            return self.language.front_end.translate(self, unit);
+        }
+        self.expander.seal_next_form(true);
+        let translated = self.language.front_end.translate(self, unit);
+        self.expander.seal_next_form(false);
+        let (mut form, seal) = (translated?, self.state_mut::<Seal>());
+        use_twins(&mut form.body, &seal.twins.values().copied().collect(), seal.defining);
+        Ok(form)
+    }
+}

@@ -1,0 +1,173 @@
+//! What a test file needs and mentions, as far as its spelling shows.
+
+use std::collections::HashSet;
+use std::path::{Component, Path, PathBuf};
+
+use super::Workspace;
+use super::pieces::Piece;
+use crate::discover::read_text;
+use crate::outline::{Node, Outline, called_names};
+use crate::test_file::TestFile;
+
+/// The standard names with which tests build expected values and compare them. To redefine one
+/// could make any answer look right. Other standard names, such as `square` and `filter`, are often
+/// the exercise itself.
+const JUDGES: &str = "\
+    = < > <= >= eq? eqv? equal? not string=? char=? zero? positive? negative? null? pair? list? \
+    number? integer? boolean? symbol? string? procedure? + - * / abs length list cons car cdr vector \
+    display write newline load quote quasiquote define lambda if cond let let* letrec begin and or \
+    set! when unless do case guard";
+
+/// The other names of the test libraries. Those that make a test are added to these.
+const STRUCTURE: &str = "test-begin test-end test-group test-group-with-cleanup test-suite \
+                         define-test-suite run-tests define-check define-simple-check define-binary-check";
+
+const PRINTERS: &str = "display displayln write write-string write-char write-line newline print \
+                        println printf print-then-return pp pretty-print format";
+
+pub const LOADERS: [&str; 5] = ["load", "load-all", "load-relative", "include", "include-ci"];
+
+#[derive(Default)]
+pub struct Survey {
+    pub wanted: Vec<PathBuf>,
+    pub language_file: Option<PathBuf>,
+    /// Whether it loads anything that may be the submission.
+    pub loads: bool,
+    /// The imports of built-in libraries, which are made before the submission can interfere.
+    pub preamble: Vec<Piece>,
+    /// The keywords that make a test, and the file's own procedures and macros that use them.
+    pub test_words: HashSet<String>,
+    mentioned: HashSet<String>,
+    assigned: HashSet<String>,
+    /// The standard procedures that print, and the file's own that use them.
+    printers: HashSet<String>,
+}
+
+/// The path without `.`, and with `..` only at its start.
+pub fn normalised(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for part in path.components().filter(|part| *part != Component::CurDir) {
+        if part == Component::ParentDir && normal.file_name().is_some() {
+            normal.pop();
+        } else {
+            normal.push(part);
+        }
+    }
+    normal
+}
+
+/// The file that an import set or a part of `require` names, unless it is built in.
+pub fn imported_file(spec: &Node, is_require: bool) -> Option<PathBuf> {
+    if is_require {
+        let is_package = spec.words().any(|word| matches!(word, "planet" | "lib"));
+        return spec
+            .descendants()
+            .find_map(Node::string)
+            .filter(|_| !is_package)
+            .map(PathBuf::from);
+    }
+    let mut name = spec;
+    while let Some(inner) = name.operands().first().filter(|it| it.head().is_some()) {
+        name = inner;
+    }
+    let family = format!("({}", name.head()?);
+    let is_built_in = evlis_library::Library::all().any(|library| {
+        library.name().strip_prefix(&family).is_some_and(|rest| rest.starts_with([' ', ')']))
+    });
+    let path = name.parts().iter().map(Node::word).collect::<Option<PathBuf>>()?;
+    (!is_built_in).then(|| path.with_added_extension("sld"))
+}
+
+/// For an `import` or a `require`, whether it is the latter.
+pub fn import_kind(form: &Node) -> Option<bool> {
+    match form.head()? {
+        "import" => Some(false),
+        "require" | "#%require" => Some(true),
+        _ => None,
+    }
+}
+
+/// The files that the form names for loading or importing.
+pub fn named_files(form: &Node) -> impl Iterator<Item = PathBuf> {
+    form.descendants().flat_map(|node| match (import_kind(node), node.operands()) {
+        (Some(is_require), specs) => {
+            specs.iter().filter_map(|it| imported_file(it, is_require)).collect()
+        }
+        (None, [name, ..])
+            if node.head().is_some_and(|it| LOADERS.contains(&it) && it != "load-all") =>
+        {
+            let quoted = name.operands().first().filter(|_| name.head() == Some("quote"));
+            let path = name.string().or(quoted.and_then(Node::word)).map(PathBuf::from);
+            Vec::from_iter(
+                path.map(|it| if it.extension().is_some() { it } else { it.with_extension("scm") }),
+            )
+        }
+        _ => Vec::new(),
+    })
+}
+
+impl Survey {
+    pub fn new(file: &TestFile) -> Self {
+        let language = file.language.to_string();
+        let library =
+            language.strip_prefix('(').map(|name| name.trim_end_matches(')').replace(' ', "/"));
+        let printers = PRINTERS.split_whitespace().map(str::to_owned).collect();
+        Self { language_file: library.map(|it| (it + ".sld").into()), printers, ..Self::default() }
+    }
+
+    /// Takes in a part of the file. Every part must be taken in before any is cut into pieces.
+    pub fn add(&mut self, outline: &Outline) {
+        for form in &outline.forms {
+            for file in named_files(form).map(|file| normalised(&file)) {
+                self.loads |= !file.starts_with("support");
+                if !self.wanted.contains(&file) {
+                    self.wanted.push(file);
+                }
+            }
+            for node in form.descendants() {
+                self.mentioned.extend(node.word().map(str::to_owned));
+                self.loads |= node.head() == Some("load-all")
+                    || (node.head() == Some("load") && named_files(node).next().is_none());
+                let target = node.operands().first().filter(|_| node.head() == Some("set!"));
+                self.assigned.extend(target.and_then(Node::word).map(str::to_owned));
+            }
+            if let Some(name) = form.defined_name().filter(|_| self.prints(form)) {
+                self.printers.insert(name.into());
+            }
+        }
+    }
+
+    pub fn prints(&self, form: &Node) -> bool {
+        form.words().any(|word| self.printers.contains(word))
+    }
+
+    /// Whether the file itself assigns the name, and so could not do with a sealed one.
+    pub fn assigns(&self, name: &str) -> bool {
+        self.assigned.contains(name)
+    }
+
+    pub fn judges(&self) -> impl Iterator<Item = &str> {
+        JUDGES
+            .split_whitespace()
+            .filter(|name| self.mentioned.contains(*name) && !self.assigns(name))
+    }
+
+    pub fn library_names(&self) -> impl Iterator<Item = &str> {
+        let structure = STRUCTURE.split_whitespace().filter(|_| !self.test_words.is_empty());
+        let names = structure.chain(self.test_words.iter().map(String::as_str));
+        names.filter(|name| self.mentioned.contains(*name))
+    }
+
+    /// It may say yes for a definition that is local, or in a comment.
+    pub fn may_redefine_judge(&self, workspace: &Workspace) -> bool {
+        let texts = workspace.sources.iter().filter_map(|it| read_text(&workspace.start.join(it)));
+        texts.into_iter().any(|text| {
+            text.split("(define").skip(1).any(|rest| {
+                let rest =
+                    rest.trim_start_matches(|c: char| !c.is_whitespace() && c != '(').trim_start();
+                let target = format!("({}", &rest[..rest.floor_char_boundary(40)]);
+                called_names(&target).next().is_some_and(|name| self.judges().any(|it| it == name))
+            })
+        })
+    }
+}
