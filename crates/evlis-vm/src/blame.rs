@@ -53,7 +53,7 @@ fn code_in(global: Global) -> Option<Code> {
     global.value.get().as_closure().map(code_of)
 }
 
-/// What has failed in this frame, if it was named there, and so is not something that was passed in.
+/// What has failed in this frame, if it was named there, and so was not passed in.
 fn failed_by_name(site: Site, condition: &Condition) -> Option<CodeKind> {
     if let Instruction::Primitive { operation, .. } = &site.code.body().instructions[pc_of(site)] {
         return Some(CodeKind::Primitive(operation.primitive));

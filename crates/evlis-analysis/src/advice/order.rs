@@ -50,7 +50,7 @@ fn wrong_order(call: &Call<'_>, signature: &str) -> String {
     format!("the arguments are in the wrong order: {remedy}")
 }
 
-/// The hint for a call such as a fold's, in which the list and the initial value are easily swapped.
+/// The hint for a call such as a fold's, whose list and initial value are easily swapped.
 pub(super) fn on_missing_list(session: &Session, call: &Call<'_>) -> Option<String> {
     (call.operands.len() > 2).then_some(())?;
     Some(format!("call it as {}", higher_order(session, call.head.text)?.0))
