@@ -1,5 +1,6 @@
 //! `evlis grade`: runs one set of tests on each student's submission.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -55,6 +56,10 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     for path in submissions {
         path.metadata()
             .map_err(|error| misuse(format!("cannot read {}: {error}", path.display())))?;
+    }
+    let mut given = HashSet::new();
+    if let Some(path) = submissions.iter().find(|path| !given.insert(*path)) {
+        return Err(misuse(format!("{} is given twice", path.display())));
     }
     let (settings, files) = (settings.for_grading()?, discover(tests)?);
     let own = evlis_test::Settings {

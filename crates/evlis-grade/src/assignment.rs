@@ -10,8 +10,9 @@ use crate::grade::Grade;
 use crate::staging::Stage;
 use crate::submission::{Submission, class_in};
 
-/// With more names than this, one column serves a file's cases better than one for each name.
+/// More or longer names than this describe cases, and would make a table too wide to read.
 const MAX_NAMES_AS_QUESTIONS: usize = 20;
+const MAX_QUESTION_BYTES: usize = 20;
 
 pub struct Assignment {
     parts: Vec<Part>,
@@ -111,7 +112,8 @@ impl Assignment {
             parts.iter().flat_map(|part| &part.tests).any(GradedFile::names_questions);
         let names_are_questions = !is_labelled
             && names.len() <= MAX_NAMES_AS_QUESTIONS
-            && cases.iter().all(|case| !case.name.is_empty() && case.question == cases[0].question);
+            && names.iter().all(|name| (1..=MAX_QUESTION_BYTES).contains(&name.len()))
+            && cases.iter().all(|case| case.question == cases[0].question);
         Ok(Self { parts, submissions, warnings, names_are_questions })
     }
 

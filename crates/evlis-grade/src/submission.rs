@@ -1,5 +1,6 @@
 //! What one student has handed in.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use evlis_test::is_source;
@@ -13,7 +14,7 @@ pub struct Submission {
 }
 
 impl Submission {
-    /// Each is named by the part of its path in which it differs from the others.
+    /// Each is named by as little of its path as tells it from the others.
     pub(crate) fn all_at(paths: &[PathBuf]) -> Vec<Self> {
         let whole = |path: &PathBuf| match path.file_name() {
             Some(_) => std::path::absolute(path),
@@ -23,21 +24,22 @@ impl Submission {
             |path: PathBuf| path.iter().map(|it| it.to_string_lossy().into_owned()).collect();
         let mut names: Vec<Vec<String>> =
             paths.iter().map(|path| parts(whole(path).unwrap_or_else(|_| path.clone()))).collect();
-        let share = |names: &[Vec<String>], part: fn(&[String]) -> Option<&String>| {
-            names.iter().all(|name| name.len() > 1 && part(name) == part(&names[0]))
-        };
-        while !names.is_empty() && share(&names, <[_]>::first) {
-            names.iter_mut().for_each(|name| drop(name.remove(0)));
-        }
-        while !names.is_empty() && share(&names, <[_]>::last) {
+        while names.len() > 1
+            && names.iter().all(|name| name.len() > 1 && name.last() == names[0].last())
+        {
             names.iter_mut().for_each(|name| drop(name.pop()));
         }
-        let submission = |(path, name): (&PathBuf, Vec<String>)| Self {
-            name: name.join("/"),
+        let ending =
+            |name: &[String], count: usize| name[name.len().saturating_sub(count)..].join("/");
+        let distinct =
+            |count| names.iter().map(|name| ending(name, count)).collect::<HashSet<_>>().len();
+        let count = (1..).find(|&count| distinct(count) == distinct(usize::MAX)).unwrap_or(1);
+        let submission = |(path, name): (&PathBuf, &Vec<String>)| Self {
+            name: ending(name, count),
             path: path.clone(),
             files: files_at(path),
         };
-        paths.iter().zip(names).map(submission).collect()
+        paths.iter().zip(&names).map(submission).collect()
     }
 
     pub(crate) fn is_one_file(&self) -> bool {

@@ -62,6 +62,8 @@ impl Checks {
     pub fn of_ok(file: &TestFile, survey: &mut Survey) -> Result<Self, Problem> {
         let outline = |it: &Exchange| Outline::read(&it.code, it.line, file.language).ok();
         let cases = ok::cases(file)?;
+        // Many ok tests are about the language itself, and mean to load nothing.
+        survey.loads = true;
         cases.iter().flat_map(|it| &it.1).filter_map(outline).for_each(|it| survey.add(&it));
         let checks = cases.into_iter().map(|(case, exchanges)| {
             let check = |exchange: Exchange| {

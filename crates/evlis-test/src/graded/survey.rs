@@ -31,7 +31,7 @@ pub const LOADERS: [&str; 5] = ["load", "load-all", "load-relative", "include", 
 pub struct Survey {
     pub wanted: Vec<PathBuf>,
     pub language_file: Option<PathBuf>,
-    /// Whether it loads anything that may be the submission.
+    /// Whether it sees to loading the submission itself.
     pub loads: bool,
     /// The imports of built-in libraries, which are made before the submission can interfere.
     pub preamble: Vec<Piece>,
