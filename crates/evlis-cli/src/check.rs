@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use evlis::Error;
-use evlis_engine::findings::{self, Findings};
+use evlis_engine::tools::{self, Findings};
 
 use crate::settings::Settings;
 use crate::{Stop, WRONG_USAGE, read_source, report};
@@ -41,7 +41,7 @@ impl Checker<'_> {
         let Ok((name, source)) = read_source(path).map_err(|stop| self.fail(stop)) else {
             return Ok(None);
         };
-        Ok(Some(findings::check(&mut self.settings.checking_builder()?.build(), &name, &source)))
+        Ok(Some(tools::check(&mut self.settings.checking_builder()?.build(), &name, &source)))
     }
 
     /// A file that another loads, includes or imports may depend on it, so it is reported only as

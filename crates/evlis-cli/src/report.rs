@@ -5,8 +5,7 @@ use std::fmt::Write;
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use evlis::{Error, Limit, Location};
-use evlis_engine::findings::Warning;
-use evlis_engine::tools::{self, Printable};
+use evlis_engine::tools::{self, Printable, Warning};
 use evlis_runtime::platform::MEMORY_REFUSED;
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();

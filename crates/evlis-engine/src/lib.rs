@@ -10,7 +10,7 @@ mod convert;
 mod encoding;
 mod engine;
 mod error;
-pub mod findings;
+mod findings;
 mod inspect;
 mod language;
 mod library;
