@@ -38,7 +38,7 @@ pub struct Settings {
     pub store: bool,
 
     /// Stop the program after TIME, such as 1s or 500ms [default: none; 10s for a test case,
-    /// or 2s if it is graded]
+    /// or 2s if it is graded; a few seconds for each run of a command that is compared]
     #[arg(long, value_name = "TIME", value_parser = parse_time, global = true)]
     pub timeout: Option<Duration>,
     /// Stop the program after N steps, at the same point on every run

@@ -79,6 +79,8 @@ impl Finding {
             _ if packed(&run.output).contains(&packed(expected)) && !run.output.is_empty() => {
                 "--ignore REGEX leaves out extra text, such as a banner"
             }
+            // A backtrace says more than a guess would.
+            _ if run.errors.lines().count() > 2 => return None,
             _ => "the program is on standard input, or in a file where an argument is {}",
         })
     }

@@ -60,7 +60,7 @@ fn stopping_evlis_stops_the_command() {
 
 #[test]
 fn an_error_may_be_a_status_a_message_or_a_line_of_output() {
-    for way in ["exit 9", "echo no good >&2", "echo 'Oh, an ERROR'"] {
+    for way in ["exit 9", "echo no good >&2", "echo 'Oh, an ERROR'", "echo Invalid count"] {
         let text = format!("echo a warning >&2; right 2>/dev/null || {way}");
         script(&["--only", "errors"], &text).expect(0, "no findings");
     }

@@ -25,7 +25,8 @@ const SHORT_MARGIN: Duration = Duration::from_millis(200);
 const SLACK: u32 = 3;
 const SLOW: Duration = Duration::from_millis(200);
 /// Words that mark an error on standard output. No generated program prints any of them.
-const ERROR_WORDS: &str = "error exception mismatch unbound undefined";
+const ERROR_WORDS: &str =
+    "error exception mismatch unbound undefined unknown invalid illegal wrong cannot expected";
 
 /// Why the comparison cannot go on. A fault of the command is never one of these.
 #[derive(Debug)]
