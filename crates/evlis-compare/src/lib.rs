@@ -2,9 +2,9 @@
 //!
 //! Internal to Evlis, with no stable API.
 //!
-//! `programs/` makes programs from a language's `programs.txt`, and `judging/` runs a command on one
-//! and compares the result. `search.rs` goes through the programs, and has `shrink.rs` make a finding
-//! of each new kind of disagreement.
+//! `programs/` makes programs from a language's `programs.txt`, and `judging/` runs a command on
+//! one and compares the result. `search.rs` goes through the programs, and has `shrink.rs` make a
+//! finding of each new kind of disagreement.
 
 mod judging;
 mod programs;

@@ -193,8 +193,8 @@ impl Search<'_> {
         number
     }
 
-    /// The forms that bind and sequence are in nearly every program, so they are suspected only when
-    /// nothing else is. What prints a value is known to work.
+    /// The forms that bind and sequence are in nearly every program, so they are suspected only
+    /// when nothing else is. What prints a value is known to work.
     fn suspects(&self, case: &Case) -> Traits {
         let grammar = &self.generator.grammar;
         let printing =

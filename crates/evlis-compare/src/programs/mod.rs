@@ -1,7 +1,9 @@
-//! The program generator. Each language's part of it is the `programs.txt` in that language's folder.
+//! The program generator. Each language's part of it is the `programs.txt` in that language's
+//! folder.
 //!
-//! Every program that leaves this module, whether generated or shrunk, has passed [`Generator::admit`].
-//! So it is in the handout's subset, it ends, and the handout fixes what it prints.
+//! Every program that leaves this module, whether generated or shrunk, has passed
+//! [`Generator::admit`]. So it is in the handout's subset, it ends, and the handout fixes what it
+//! prints.
 
 mod fill;
 mod grammar;

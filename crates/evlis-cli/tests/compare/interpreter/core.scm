@@ -34,7 +34,8 @@
   (set-car! (car environment) (cons (cons name value) (caar environment))))
 
 (define (copy-of environment)
-  (map (lambda (frame) (list (map (lambda (it) (cons (car it) (cdr it))) (car frame)))) environment))
+  (define (copy binding) (cons (car binding) (cdr binding)))
+  (map (lambda (frame) (list (map copy (car frame)))) environment))
 
 ;; A procedure takes its caller's environment and a list of arguments.
 (define (closure names environment run)

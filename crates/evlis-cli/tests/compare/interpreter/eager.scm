@@ -19,9 +19,10 @@
   (case head
     ((quote) (car operands))
     ((lambda) (procedure (car operands) (cdr operands) env))
-    ((begin) (sequence operands (if (and (in? 'wyas) (not (bug? 'leaking-define))) (extend env '() '()) env)))
+    ((begin) (let ((scopes? (and (in? 'wyas) (not (bug? 'leaking-define)))))
+               (sequence operands (if scopes? (extend env '() '()) env))))
     ((if) (when (bug? 'eager-if) (for-each (lambda (form) (evaluate form env)) (cdr operands)))
-          (evaluate (if (true? (evaluate (car operands) env)) (cadr operands) (caddr operands)) env))
+          (evaluate ((if (true? (evaluate (car operands) env)) cadr caddr) operands) env))
     ((cond) (clauses operands env))
     ((let) (bind (if (in? 'wyas) (in-twos (car operands)) (car operands)) (cdr operands) env))
     ((define) (definition (car operands) (cdr operands) env))
@@ -72,7 +73,9 @@
 
 (define (call operator operands env)
   (let* ((procedure (evaluate operator env))
-         (value (lambda (form) (when (bug? 'operands-twice) (evaluate form env)) (evaluate form env))))
+         (value (lambda (form)
+                  (when (bug? 'operands-twice) (evaluate form env))
+                  (evaluate form env))))
     (procedure env (map-operands value operands))))
 
 (define global (extend '() '() '()))
@@ -99,14 +102,14 @@
                 + - * real-division = < not list length append equal? divide modulo remainder show
                 call-with)
      (built-in! '(map eval)
-                (lambda (procedure items) (in-order (lambda (it) (procedure global (list it))) items))
+                (lambda (f items) (in-order (lambda (it) (f global (list it))) items))
                 (lambda (form) (evaluate form global))))
     ((csc4101)
-     (built-in! '(b+ b- b* b/ b= b< pair? number? symbol? procedure? set-car! set-cdr! write display)
+     (built-in! '(b+ b- b* b/ b= b< pair? number? symbol? procedure? set-car! set-cdr!)
                 (wrapping +) (wrapping -) (wrapping *) divide = < pair? number? symbol? procedure?
-                set-car! set-cdr! write display)
-     (built-in! '(newline apply eval interaction-environment)
-                newline call-with evaluate (lambda () global)))
+                set-car! set-cdr!)
+     (built-in! '(write display newline apply eval interaction-environment)
+                write display newline call-with evaluate (lambda () global)))
     ((wyas)
      (built-in! '(+ - * == < <= > >= even? odd? pos? neg? not string-append and or)
                 + - * = < <= > >= even? odd? positive? negative? not string-append

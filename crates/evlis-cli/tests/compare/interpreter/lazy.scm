@@ -60,7 +60,8 @@
             '(nil + - * / cons car cdr trace = null?)
             (cons list
                   (map strict
-                       (list add (wrapping -) (wrapping *) divide cons car cdr (lambda (a) (show a) a)
+                       (list add (wrapping -) (wrapping *) divide cons car cdr
+                             (lambda (a) (show a) a)
                              (lambda (a b) (if (equal? a b) 1 0))
                              (lambda (a) (if (null? a) 1 0)))))))
   (display (evaluate (read) global))

@@ -12,7 +12,8 @@
     ((EQ) (truth (eq? (car arguments) (cadr arguments))))
     ((LAMBDA)
      (let ((frame (extend '() (items (cadr function)) arguments)))
-       (evaluate (caddr function) (if (bug? 'oldest-binding) (append env frame) (append frame env)))))
+       (evaluate (caddr function)
+                 (if (bug? 'oldest-binding) (append env frame) (append frame env)))))
     ((LABEL)
      (call (caddr function)
            arguments
@@ -23,7 +24,8 @@
   (cond ((symbol? form) (cdr (binding form env)))
         ((eq? (car form) 'QUOTE) (cadr form))
         ((eq? (car form) 'COND)
-         (when (bug? 'eager-cond) (for-each (lambda (it) (evaluate (cadr it) env)) (items (cdr form))))
+         (when (bug? 'eager-cond)
+           (for-each (lambda (it) (evaluate (cadr it) env)) (items (cdr form))))
          (clauses (cdr form) env))
         (else (call (car form) (map (lambda (it) (evaluate it env)) (items (cdr form))) env))))
 
