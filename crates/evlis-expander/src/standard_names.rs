@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 
 use evlis_library::{Library, Meaning};
 use evlis_syntax::{Identifier, Symbol};
+use rustc_hash::FxHashSet;
 
 use crate::expander::Expander;
 use crate::failure::Result;
@@ -21,8 +22,10 @@ static LENDER: LazyLock<Library> = LazyLock::new(|| {
 
 /// Whether a script has this name, or any library exports it.
 pub fn is_public_name(name: &str) -> bool {
-    LENDER.meaning(name).is_some()
-        || Library::all().any(|library| library.exports().any(|export| export == name))
+    // A program may catch many errors, and this is asked for each.
+    static EXPORTS: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| Library::all().flat_map(Library::exports).collect());
+    LENDER.meaning(name).is_some() || EXPORTS.contains(name)
 }
 
 impl State {
