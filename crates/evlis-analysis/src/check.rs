@@ -138,12 +138,10 @@ fn find_wrong_counts(
     notes: &Notes,
     mistakes: &mut Vec<Failure>,
 ) {
+    let defined: FxHashSet<_> = survey.definitions.keys().map(|global| global.name).collect();
     for &(global, count, span) in survey.calls.iter().filter(|call| call.2.is_known()) {
         let is_settled = match survey.definitions.get(&global) {
-            None => {
-                !session.description().binds_names_late
-                    || survey.definitions.keys().all(|other| other.name != global.name)
-            }
+            None => !session.description().binds_names_late || !defined.contains(&global.name),
             // Until its definition has run, a standard name has its standard value.
             Some(Some(place)) => {
                 place.start < span.start || session.expander.system.original_of(global).is_none()

@@ -66,12 +66,13 @@ impl Unfollowed {
         warnings: &mut Vec<Warning>,
     ) -> Option<Self> {
         let mut certain = survey.facts.certain_steps();
+        let may_fail = survey.facts.steps_that_may_fail();
         let first_failed = survey.loads.failed.first().map(|failed| failed.0);
         for (span, failure) in survey.loads.failed.drain(..) {
             // A program may test for a file before it loads it.
             if certain.contains(&span) || failure.span != span || !failure.is_error() {
                 mistakes.push(failure);
-            } else if !survey.facts.may_fail(span) {
+            } else if !may_fail.contains(&span) {
                 let hint = "if this `load` is meant to run, correct the file's name".into();
                 let (kind, message) = (WarningKind::UnreadableLoad, failure.message);
                 warnings.push(Warning { kind, span, message, hint, related: None });

@@ -160,6 +160,22 @@ fn a_name_that_an_unseen_file_may_define() {
 }
 
 #[test]
+fn a_test_may_guard_a_call_of_the_same_procedure() {
+    for test in ["(if hook (hook 1) 0)", "(and hook (hook 1))", "(cond (hook (hook 1)))"] {
+        assert_warns(WarningKind::UncalledProcedure, &format!("(define hook display) {test}"));
+    }
+}
+
+#[test]
+fn a_long_file_is_checked_in_time() {
+    for line in ["(append '(1 2) (read))\n", "(lambda (x) (load \"missing\"))\n"] {
+        let start = std::time::Instant::now();
+        assert!(warnings(&line.repeat(20_000)).len() <= 50);
+        assert!(start.elapsed().as_secs() < 10, "{line}");
+    }
+}
+
+#[test]
 fn a_hint_says_what_to_write() {
     for (code, hint) in [
         ("(lambda (l) (if null? l 0))", "write (null? l)"),

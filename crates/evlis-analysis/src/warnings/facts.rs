@@ -186,10 +186,10 @@ impl Facts {
         self.unknown_forms[..before].last().is_some_and(|form| span.end <= form.end)
     }
 
-    /// Whether the program may mean the call at this place to fail.
-    pub fn may_fail(&self, span: Span) -> bool {
-        let mut steps = self.procedures.iter().flat_map(|procedure| &procedure.steps);
-        steps.any(|step| step.span == span && step.may_fail)
+    /// The places of the uses and calls that the program may mean to fail.
+    pub fn steps_that_may_fail(&self) -> FxHashSet<Span> {
+        let steps = self.procedures.iter().flat_map(|procedure| &procedure.steps);
+        steps.filter(|step| step.may_fail).map(|step| step.span).collect()
     }
 
     /// The places of the uses and calls that are outside any procedure, and always run.

@@ -4,8 +4,9 @@ use evlis_runtime::{ConditionKind, Error, Types};
 use evlis_session::Session;
 use evlis_syntax::Span;
 use evlis_syntax::outline::PieceKind;
+use rustc_hash::FxHashMap;
 
-use super::facts::{Action, Facts, LiteralCall, Place, Shape, Step};
+use super::facts::{Action, Facts, LiteralCall, Place, Shape, Step, VariableId};
 use super::literals::is_written;
 use super::{MAX_WARNINGS, Warning, WarningKind, spelling, spells};
 use crate::advice::higher_order;
@@ -19,7 +20,8 @@ pub(super) fn find(session: &mut Session, facts: &Facts) -> Vec<Warning> {
     let steps = facts.procedures.iter().flat_map(|procedure| &procedure.steps);
     let mut found: Vec<_> =
         steps.filter_map(|step| called(session, facts, step)).take(MAX_WARNINGS).collect();
-    let passed = facts.literal_calls.iter().filter_map(|call| passed(session, facts, call));
+    let (calls, mut known) = (facts.literal_calls.iter(), FxHashMap::default());
+    let passed = calls.filter_map(|call| passed(session, facts, call, &mut known));
     found.extend(passed.take(MAX_WARNINGS));
     found
 }
@@ -50,8 +52,14 @@ fn called(session: &mut Session, facts: &Facts, step: &Step) -> Option<Warning> 
 }
 
 /// Only a sequence as the first argument is sure to be wrong, since some procedures take their
-/// later arguments in several orders.
-fn passed(session: &mut Session, facts: &Facts, call: &LiteralCall) -> Option<Warning> {
+/// later arguments in several orders. `known` says which operators take a procedure first, which
+/// is slow to find out.
+fn passed(
+    session: &mut Session,
+    facts: &Facts,
+    call: &LiteralCall,
+    known: &mut FxHashMap<VariableId, bool>,
+) -> Option<Warning> {
     let (first, others) = call.arguments.split_first()?;
     let literal = first.0?;
     let is_sequence = matches!(Types::of(literal.value()), Types::PAIR | Types::VECTOR);
@@ -59,8 +67,10 @@ fn passed(session: &mut Session, facts: &Facts, call: &LiteralCall) -> Option<Wa
     (is_sequence && others.iter().any(may_be_procedure)).then_some(())?;
     let code = evlis_vm::code_of(facts.built_in(session, call.operator)?.as_closure()?);
     let name = spelling(session, facts.variables[call.operator].name).to_owned();
-    (!code.span.is_known() && is_written(session, facts, call)?).then_some(())?;
-    higher_order(session, &name).filter(|&(_, place)| place == 0)?;
+    let takes_procedure = *known.entry(call.operator).or_insert_with(|| {
+        !code.span.is_known() && higher_order(session, &name).is_some_and(|it| it.1 == 0)
+    });
+    (takes_procedure && is_written(session, facts, call)?).then_some(())?;
     warn(session, Error::wrong_type("a procedure", literal.value()).within(&name), call.span)
 }
 

@@ -52,6 +52,11 @@ fn as_written(form: Text<'_>, test: Span) -> Option<Written<'_>> {
     };
     let (&name, following) = list.split_first().filter(|parts| parts.0.whole() == test)?;
     let is_name = name.pieces().all(|piece| piece.kind == PieceKind::Symbol);
+    // As in `(when hook (hook))`, the test guards a call, in case the variable is edited to `#f`.
+    let next = if is_in_clause { following.first() } else { operands.get(position + 1) };
+    if next.is_some_and(|next| next.items().first().is_some_and(|head| head.text == name.text)) {
+        return None;
+    }
     let is_last = position > 0 && position + 1 == operands.len();
     let last_clause =
         (is_last && keyword.text.eq_ignore_ascii_case("cond")).then(|| operands[position]);
