@@ -180,6 +180,12 @@ fn what_is_typed_while_a_form_runs_waits_its_turn() {
 }
 
 #[test]
+fn ctrl_u_erases_a_line_of_a_paste() {
+    let (mut terminal, _home) = repl(&[]);
+    terminal.press("1\r(car\x15(+ 1 2)\r", "> (+ 1 2)\n3\n>");
+}
+
+#[test]
 fn ctrl_c_cancels_the_rest_of_a_paste() {
     let (mut terminal, _home) = repl(&[]);
     let spin = "(begin (display 'started) (newline) (do () (#f)))\r";

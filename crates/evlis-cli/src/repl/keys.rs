@@ -70,7 +70,9 @@ fn character(key: KeyEvent) -> Option<char> {
         (KeyCode::Tab, _) => Some('\t'),
         (KeyCode::Backspace, Modifiers::NONE) => Some('\x7f'),
         (KeyCode::Char(c), Modifiers::NONE) => Some(c),
-        (KeyCode::Char(c @ ('C' | 'D' | 'L')), Modifiers::CTRL) => Some((c as u8 - b'@').into()),
+        (KeyCode::Char(c @ ('C' | 'D' | 'L' | 'U')), Modifiers::CTRL) => {
+            Some((c as u8 - b'@').into())
+        }
         _ => None,
     }
 }

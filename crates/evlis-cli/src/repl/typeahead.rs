@@ -53,6 +53,8 @@ impl Typeahead {
                         .is_none_or(|next| matches!(next, ' ' | ')') && !before.contains('"'))
                     && editing.complete_in_place(before) => {}
                 '\x7f' => drop(before.pop()),
+                // Editors send Ctrl-U before their text, to erase the line.
+                '\x15' => before.truncate(before.rfind('\n').map_or(0, |end| end + 1)),
                 '\x03' => self.draft = Default::default(),
                 '\x04' if before.is_empty() && after.is_empty() => return Replayed::End,
                 '\x04' => {}
