@@ -74,10 +74,13 @@
 ;; (stream-map procedure stream more ...): A stream of the results of calling the procedure on each
 ;; item. With several streams, it takes one item from each until the shortest ends.
 (define (stream-map procedure first . more)
+  (define (next-item stream)
+    (%require stream-map stream-pair? "a stream" stream)
+    (car stream))
   (let loop ((streams (cons first more)))
     (if (memq '() streams)
         '()
-        (cons-stream (apply procedure (map stream-car streams)) (loop (map stream-cdr streams))))))
+        (cons-stream (apply procedure (map next-item streams)) (loop (map stream-cdr streams))))))
 
 ;; (stream-filter keep? stream): A stream of the items for which `keep?` is true.
 (define (stream-filter keep? stream)

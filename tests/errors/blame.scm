@@ -16,6 +16,7 @@
 (hash-table-keys 1)  ; expect error: hash-table-keys: expected a hash table, got 1
 (map 5 '(1))  ; expect error: map: expected a procedure, got 5
 (map 5 '(1) '(2) '(3))  ; expect error: map: expected a procedure, got 5
+(stream-map - '(1 2))  ; expect error: stream-map: expected a stream, got (1 2)
 (reduce 5 0 '(1 2))  ; expect error: reduce: expected a procedure, got 5
 (guard (e (#t (error-object-message e))) (vector-map 5 #(1)))
 ; expect "vector-map: expected a procedure, got"
