@@ -44,6 +44,10 @@ fn arguments_in_the_wrong_order() {
             ("(define (each f l) (f l)) (each '(1) car)", "calls to (each f l)"),
             ("(fold-left + '(1) 0)", "call it as (fold-left combine initial list"),
             ("(map nil car)", "write (map car nil)"),
+            ("(define (g l) (map l (lambda (x) x))) (g '(1))", "write (map (lambda (x) x) l)"),
+            ("(list-ref 0 '(1))", "call it as (list-ref list index)"),
+            ("(string-ref 0 \"a\")", "call it as (string-ref string index)"),
+            ("(assq '((a . 1)) 'a)", "call it as (assq "),
             // These are in the right order.
             ("(filter 5 nil)", "call it as (filter keep?"),
             ("(define (items) '(1)) (map car items)", "to use what a procedure returns, call it"),
@@ -64,6 +68,7 @@ fn operands_that_are_no_numbers() {
             ("(< #\\a #\\b)", "`char<?` compares"),
             ("(max '(1 2))", "write (apply max '(1 2))"),
             ("(string-append '(\"a\"))", "write (apply string-append '(\"a\"))"),
+            ("(string-append \"a\" #\\b)", "`string` makes a string"),
             ("(+ '(a))", "`car` takes the first item"),
             ("(+ 1 (floor/ 7 2))", "let-values"),
             ("(let-values (((a) (values 1 2))) a)", "one variable for each value"),
@@ -93,6 +98,7 @@ fn an_operator_between_its_operands() {
             ("(1 - 2 - 3 * 4)", "write (- 1 2 (* 3 4))"),
             ("(1 - 2 + 3)", "write (+ (- 1 2) 3)"),
             ("(define (f a b) (a eq? b)) (f 1 2)", "write (eq? a b)"),
+            ("(define n 2) (n -1)", "write (- n 1)"),
             ("(display 1 + 2)", "write (display (+ 1 2))"),
             ("(* 2 3 + 1)", "parentheses of its own"),
         ],
@@ -107,6 +113,7 @@ fn an_operator_between_its_operands() {
             ("(define x 1) (if x > 1 2 3)", "write (> x 1)"),
             // An operator can also be an argument.
             ("(reduse + 0 '(1))", "did you mean `reduce`?"),
+            ("(repeated * 2)", "if it is a number, the operator comes first"),
             ("(map % '(1))", "use `modulo`"),
         ],
     );
@@ -121,11 +128,41 @@ fn malformed_definitions_and_assignments() {
             ("(define x)", "as in (define x 0)"),
             ("(define x = 1)", "write (define x 1)"),
             ("(let ((x = 1)) x)", "write (x 1)"),
+            ("(define l 1) (if null? l 0 1)", "write (null? l)"),
+            ("(define n 1) (if < n 2 0 1)", "write (< n 2)"),
+            ("(define done? #t) (if done? 1 2 3)", "wrap them in (begin …)"),
             ("(set! (car l) 5)", "write (set-car! l 5)"),
             ("(set! (caddr l) 'a)", "write (set-car! (cddr l) 'a)"),
             ("(set! (vector-ref v 0) 5)", "write (vector-set! v 0 5)"),
             ("(set! (point-x p) 5)", "to change what `point-x` reads"),
         ],
+    );
+}
+
+#[test]
+fn cs61a_gives_hints_under_its_own_messages() {
+    assert_hints(
+        &[&["--lang", "cs61a", "--jit", "off", "-"], &["--lang", "cs61a", "--jit", "eager", "-"]],
+        &[
+            ("(define (f x) x) (map '(1 2) f)", "write (map f '(1 2))"),
+            ("(+ \"a\" \"b\")", "cannot join strings"),
+            ("(+ '(1 2))", "write (apply + '(1 2))"),
+            ("(car nil)", "the list has run out"),
+            ("(1 + 2)", "write (+ 1 2)"),
+            ("(define x 1) (x = 2)", "write (= x 2)"),
+            ("(define (f x))", "has no body"),
+            ("(if null? l 0 1)", "write (null? l)"),
+            ("(set! (car l) 5)", "write (set-car! l 5)"),
+        ],
+    );
+    let run = |arguments: &[&str], text| evlis(Path::new("."), arguments, text);
+    // The language has neither `assoc` nor `string->list`.
+    for program in ["(car #f)", "(car \"a\")"] {
+        assert!(!run(&["--lang", "cs61a", "-"], program).contains("help:"), "{program}");
+    }
+    assert_eq!(
+        run(&["--lang", "cs61a"], "(1 + 2)\n"),
+        "scm> Error: int is not callable: 1\nscm> \n"
     );
 }
 
@@ -155,6 +192,9 @@ fn the_comments_of_other_languages() {
     let comments = ["# a", "#todo", "// a", "//a", "/** a */", "-- a", "% a", "(* a *)"];
     assert_hints(ALSO_CHECKING, &comments.map(|text| (text, "a comment starts with `;`")));
     assert_hints(ALSO_CHECKING, &[("(// 7 2)", "use `quotient`")]);
+    for typo in ["#fals", "#b102"] {
+        assert!(!evlis(Path::new("."), &["-"], typo).contains("comment"), "{typo}");
+    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ use evlis_syntax::Syntax;
 use crate::expander::Expander;
 use crate::failure::Failure;
 use crate::specials::Use;
+use crate::standard_names::is_public_name;
 
 /// Each accessor with the procedure that changes what it reads.
 const MUTATORS: [(&str, &str); 10] = [
@@ -19,6 +20,8 @@ const MUTATORS: [(&str, &str); 10] = [
     ("unbox", "set-box!"),
     ("mcar", "set-mcar!"),
 ];
+
+const COMPARISONS: [&str; 5] = ["=", "<", ">", "<=", ">="];
 
 /// A longer form is not quoted in a hint.
 const MAX_QUOTED_BYTES: usize = 40;
@@ -48,30 +51,46 @@ impl Expander<'_> {
         Some(format!("leave out the sign: write ({keyword}{parts})"))
     }
 
+    /// The hint for the operands of an `if` whose test has lost its parentheses.
+    pub fn tip_for_test(&mut self, operands: &[Syntax]) -> Option<String> {
+        let [first, second, third, _, ..] = operands else { return None };
+        if self.spelling_of(second).is_some_and(|name| COMPARISONS.contains(&name)) {
+            let test = self.quote_briefly(&[second, first, third].map(Syntax::clone));
+            return Some(format!("the test is one call, with the operator first: write ({test})"));
+        }
+        // A name of the program's own, such as `done?`, may well hold a boolean.
+        let name = self.spelling_of(first).filter(|name| is_public_name(name))?;
+        let is_predicate = name.ends_with('?') || name == "not" || COMPARISONS.contains(&name);
+        let takes_two = name.starts_with("eq") || name.contains(['=', '<', '>']);
+        let call = &operands[..if takes_two { 3 } else { 2 }];
+        is_predicate
+            .then(|| format!("a call needs parentheses: write ({})", self.quote_briefly(call)))
+    }
+
+    /// The hint for a `define` that has nothing after its name or header.
+    pub fn tip_for_bare_definition(&mut self, target: &Syntax) -> Option<String> {
+        if let Some(name) = self.spelling_of(target) {
+            return Some(format!("give the variable a value, as in (define {name} 0)"));
+        }
+        target.head()?;
+        let header = self.quote_briefly(std::slice::from_ref(target));
+        Some(format!(
+            "the procedure has no body: write what it gives after {header}, before the last `)`"
+        ))
+    }
+
     /// `wrong` is the binding that has the wrong shape, if the fault is not in the whole form.
     pub(crate) fn malformed_with_tip(&mut self, form: Use<'_>, wrong: Option<&Syntax>) -> Failure {
         let failure = form.malformed_at(wrong.map_or(form.span, |list| list.span));
         let keyword = form.special.spelling();
         let tip = match (wrong, form.operands) {
             (Some(list), _) => self.tip_for_equals("", list.parts()),
-            (None, [left, sign, right, _, ..]) if keyword == "if" => {
-                let is_sign = matches!(self.spelling_of(sign), Some("=" | "<" | ">" | "<=" | ">="));
-                is_sign.then(|| {
-                    let test = self.quote_briefly(&[sign, left, right].map(Syntax::clone));
-                    format!("the test is one call, with the operator first: write ({test})")
-                })
-            }
+            (None, parts) if keyword == "if" => self.tip_for_test(parts),
             (None, parts) if let Some(tip) = self.tip_for_equals(&format!("{keyword} "), parts) => {
                 Some(tip)
             }
             _ if keyword != "define" => None,
-            (None, [header]) if header.head().is_some() => Some(format!(
-                "the procedure has no body: write what it gives after {}, before the last `)`",
-                self.quote_briefly(form.operands)
-            )),
-            (None, [name]) if let Some(name) = self.spelling_of(name) => {
-                Some(format!("give the variable a value, as in (define {name} 0)"))
-            }
+            (None, [target]) => self.tip_for_bare_definition(target),
             (None, [_, first, _, ..])
                 if first
                     .items()
@@ -85,8 +104,10 @@ impl Expander<'_> {
     }
 
     /// The hint for a `set!` whose target is a call, such as `(car items)`.
-    pub(crate) fn tip_for_place(&mut self, place: &Syntax, value: &Syntax) -> Option<String> {
-        let [accessor, operands @ ..] = place.items()? else { return None };
+    pub fn tip_for_place(&mut self, place: &Syntax, value: &Syntax) -> Option<String> {
+        let [accessor, operands @ ..] = place.items().filter(|items| items.len() > 1)? else {
+            return None;
+        };
         let accessor = self.spelling_of(accessor)?.to_owned();
         let value = self.quote_briefly(std::slice::from_ref(value));
         let operands = self.quote_briefly(operands);

@@ -39,10 +39,15 @@ pub(super) fn on_comment(session: &Session, name: &str, span: Span) -> Option<St
 /// The hint for unreadable text that starts with `#`.
 pub(super) fn on_hash(before: &str, text: &str) -> Option<String> {
     let starts_line = before.rsplit('\n').next()?.is_empty();
-    match text.strip_prefix('#')?.chars().next() {
+    let rest = text.strip_prefix('#')?;
+    let word = rest.split(|c: char| !c.is_alphanumeric()).next()?;
+    // A mistyped number or boolean, such as `#b102` or `#fals`.
+    let is_literal = word.chars().nth(1).is_some_and(|second| second.is_ascii_digit())
+        || ["true", "false"].iter().any(|boolean| boolean.starts_with(word));
+    match rest.chars().next() {
         None | Some(' ' | '\t' | '\r' | '\n' | '#') => Some(format!("{LINE_COMMENT}, not `#`")),
-        Some(letter) if starts_line && letter.is_alphabetic() => {
-            Some(format!("if this is meant as one, {LINE_COMMENT}"))
+        Some(letter) if starts_line && letter.is_alphabetic() && !is_literal => {
+            Some(format!("if this is not meant as code, {LINE_COMMENT}"))
         }
         _ => None,
     }

@@ -95,11 +95,24 @@ pub(super) fn on_call(call: &Call<'_>, is_head_bound: bool) -> Option<String> {
             // The head may as well be a procedure that takes the operator, unless numbers follow.
             let is_number = |item: &Text<'_>| item.text.parse::<f64>().is_ok();
             let prefix = to_prefix(&call.items()).filter(|_| rest.last().is_some_and(is_number))?;
-            format!("define `{target}` before using it; and the operator comes first: {prefix}")
+            format!(
+                "define `{target}` before using it; if it is a number, the operator comes first: {prefix}"
+            )
         }
         (_, Some(prefix)) => format!("the operator comes first: write {prefix}"),
         (None, _) if rest.is_empty() && matches!(sign.text, "++" | "--") && is_head_bound => {
             assignment(&format!("({} {target} 1)", &sign.text[..1]))
+        }
+        // The reader takes the sign in `(n -1)` as part of the number.
+        (None, _)
+            if rest.is_empty()
+                && is_head_bound
+                && let Some((operator @ ("+" | "-"), digits)) = sign.text.split_at_checked(1)
+                && digits.parse::<u64>().is_ok() =>
+        {
+            format!(
+                "for arithmetic, the operator comes first: write ({operator} {target} {digits})"
+            )
         }
         _ if is_head_bound && !rest.is_empty() => {
             let name = operator(sign.text).filter(|it| it.1 != "not")?.1;

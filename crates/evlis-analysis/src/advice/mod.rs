@@ -61,6 +61,9 @@ impl Adviser for Guesses {
             (ConditionKind::WrongType, Some(found)) => {
                 types::on_wrong_type(session, condition, found, span).into()
             }
+            (ConditionKind::Verbatim, Some(_)) => {
+                on_course_error(session, &condition.irritants, span).into()
+            }
             _ => calls::on_other(&condition.message).into(),
         }
     }
@@ -72,5 +75,18 @@ impl Adviser for Guesses {
     fn on_limit(&self, message: &str) -> Option<String> {
         let hint = "check that there is a case that stops the recursion, and that each call comes closer to it";
         message.starts_with("recursion too deep").then(|| hint.into())
+    }
+}
+
+/// An error in a course's own words keeps what its hint needs among its irritants. See the
+/// primitives `%fail-with-hint` and `%fail-on`.
+fn on_course_error(session: &Session, irritants: &[Value], span: Span) -> Option<String> {
+    match *irritants {
+        [hint] => hint.to().ok(),
+        [found, complaint] => match &*complaint.to::<String>().ok()? {
+            "not a procedure" => calls::on_non_procedure(session, span),
+            complaint => types::on_course_complaint(session, complaint, found, span),
+        },
+        _ => None,
     }
 }

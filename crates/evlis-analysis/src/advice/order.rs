@@ -50,6 +50,12 @@ fn wrong_order(call: &Call<'_>, signature: &str) -> String {
     format!("the arguments are in the wrong order: {remedy}")
 }
 
+/// How a built-in is called.
+pub(super) fn usage(session: &Session, name: &str) -> Option<String> {
+    let help = help::help(session).into_iter().find(|help| help.name() == name)?;
+    Some(format!("call it as {}", help.signature))
+}
+
 /// The hint for a call such as a fold's, whose list and initial value are easily swapped.
 pub(super) fn on_missing_list(session: &Session, call: &Call<'_>) -> Option<String> {
     (call.operands.len() > 2).then_some(())?;
@@ -77,12 +83,17 @@ pub(super) fn on_procedure(
     if let Some((signature, place)) = higher_order(session, who)
         && let Some(&operand) = call.operands.get(place)
     {
+        // Nobody writes a `lambda` where they mean its result.
+        let has_stray_lambda = call.operands.iter().enumerate().any(|(at, other)| {
+            at != place && !other.is_name() && call.is_procedure(*other) == Some(true)
+        });
         return match call.is_procedure(operand) {
             Some(true) => CALL_IT.into(),
             Some(false) => wrong_order(call, &signature),
-            None => format!(
-                "check the order of the arguments, which is {signature}; if that is right, then {CALL_IT}"
-            ),
+            None if has_stray_lambda => wrong_order(call, &signature),
+            None => {
+                format!("check the order of the arguments, which is {signature}; or, {CALL_IT}")
+            }
         };
     }
     match (&call.operands[..], name) {

@@ -4,14 +4,18 @@ use evlis_runtime::{Condition, List, Types, Value};
 use evlis_session::Session;
 use evlis_syntax::Span;
 
-use super::order;
 use super::written::{Call, Local, definition, spell};
+use super::{OPERATORS, order};
 
 const COMPARISONS: [&str; 5] = ["=", "<", ">", "<=", ">="];
 
 /// The procedures that people expect to take a list, and that take its items.
 const VARIADIC: [&str; 10] =
     ["+", "*", "max", "min", "gcd", "lcm", "<", ">", "string-append", "vector-append"];
+
+/// The procedures that take a sequence and then an index.
+const INDEXERS: [&str; 6] =
+    ["list-ref", "list-tail", "list-head", "vector-ref", "string-ref", "substring"];
 
 /// The procedures that give `#f` when they find nothing.
 const SEARCHES: [&str; 15] = [
@@ -55,6 +59,27 @@ pub(super) fn on_wrong_type(
     Mistake { session, who, expected: complaint.strip_prefix("expected ")?, found, call }.hint()
 }
 
+/// The hint for an error in a course's own words. `complaint` is what a primitive would have said,
+/// though it leaves out the name of an arithmetic operator.
+pub(super) fn on_course_complaint(
+    session: &Session,
+    complaint: &str,
+    found: Value,
+    span: Span,
+) -> Option<String> {
+    let call = Call::at(session, span);
+    let operator = call.as_ref().map(|call| call.head.text).filter(|it| OPERATORS.contains(it));
+    let (who, complaint) =
+        complaint.split_once(": ").unwrap_or((operator.unwrap_or(""), complaint));
+    let call = call.filter(|call| call.head.text.eq_ignore_ascii_case(who));
+    let mistake =
+        Mistake { session, who, expected: complaint.strip_prefix("expected ")?, found, call };
+    mistake.hint().or_else(|| {
+        let hint = "`+` is for numbers, and this language cannot join strings; `display` can print each in turn";
+        (who == "+" && Types::STRING.admits(found)).then(|| hint.into())
+    })
+}
+
 impl Mistake<'_> {
     fn wants(&self, what: &str) -> bool {
         self.expected.starts_with(what)
@@ -82,7 +107,7 @@ impl Mistake<'_> {
                 return Some(order::on_procedure(session, who, self.call.as_ref(), found));
             }
             Types::FALSE if let Some(hint) = self.on_failed_search() => return Some(hint),
-            Types::FALSE if wants("a pair") => {
+            Types::FALSE if wants("a pair") && self.has("assoc") => {
                 "searches such as `assoc` and `member` give #f when they find nothing; if this came from one, test it before taking it apart"
             }
             Types::TRUE | Types::FALSE if who == "=" => {
@@ -125,6 +150,10 @@ impl Mistake<'_> {
             Types::PAIR if wants("a vector") => {
                 "this is a list; use `list-ref`, or convert it with `list->vector`"
             }
+            _ if self.may_be_swapped() => return order::usage(session, who),
+            Types::CHARACTER if wants("a string") && self.has("string") => {
+                "this is a character; `string` makes a string of it"
+            }
             Types::FIXNUM | Types::FLOAT if wants("a string") => {
                 "`number->string` turns a number into a string"
             }
@@ -132,7 +161,7 @@ impl Mistake<'_> {
                 "a string is written in double quotes; `symbol->string` converts a symbol"
             }
             Types::STRING if wants("a character") => "a character is written like #\\a",
-            Types::STRING if wants("a list") || wants("a pair") => {
+            Types::STRING if (wants("a list") || wants("a pair")) && self.has("string->list") => {
                 "`string->list` gives a string's characters, and `string-length` counts them"
             }
             Types::FLOAT | Types::RATIO if wants("a non-negative exact") => {
@@ -147,6 +176,20 @@ impl Mistake<'_> {
             _ => return None,
         };
         Some(hint.into())
+    }
+
+    /// Whether a sequence and its index, or a key and its list, may be in each other's place.
+    fn may_be_swapped(&self) -> bool {
+        let (who, wants_index) = (self.who, self.wants("a non-negative exact"));
+        let takes_index = INDEXERS.contains(&who);
+        let takes_key = ["assoc", "assq", "assv", "member", "memq", "memv"].contains(&who);
+        self.call.is_some()
+            && match Types::of(self.found) {
+                Types::PAIR | Types::VECTOR => takes_index && wants_index,
+                Types::FIXNUM => takes_key || takes_index && !wants_index,
+                Types::SYMBOL => takes_key,
+                _ => false,
+            }
     }
 
     fn is_port(&self) -> bool {

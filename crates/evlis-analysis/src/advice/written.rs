@@ -81,7 +81,7 @@ impl<'a> Call<'a> {
         if !expression.is_name() {
             let head = expression.items().first().map(|head| head.text);
             return match head.filter(|_| expression.text.starts_with(['(', '['])) {
-                Some("lambda" | "λ" | "case-lambda") => Some(true),
+                Some("lambda" | "λ" | "case-lambda" | "mu") => Some(true),
                 Some("list" | "cons" | "vector" | "iota" | "quote") | None => Some(false),
                 Some(_) => None,
             };

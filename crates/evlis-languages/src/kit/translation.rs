@@ -128,7 +128,13 @@ impl<'s> Translation<'s> {
         self.expander.descend(span)?;
         let result = match evlis_syntax::recurse(|| translate(self)) {
             Err(mistake @ Failure { kind: FailureKind::Error(_), .. }) => {
-                let report = self.failing(&mistake.message);
+                let report = match mistake.advice.as_ref().and_then(|it| it.hint.as_ref()) {
+                    Some(hint) => {
+                        let operands = [self.string(&mistake.message), self.string(hint)];
+                        self.primitive("%fail-with-hint", operands)
+                    }
+                    None => self.failing(&mistake.message),
+                };
                 if let Some(notes) = self.notes() {
                     notes.mistakes.push(mistake);
                 }

@@ -123,8 +123,25 @@ pub(super) mod table {
     /// Fails in a course language's own words.
     #[primitive("%fail")]
     fn fail(parts: &[Value]) -> Result {
+        verbatim(parts, &[])
+    }
+
+    /// Like `%fail`, for a value of the wrong type. The advice is chosen by `complaint`, which says
+    /// in a primitive's words what was expected.
+    #[primitive("%fail-on")]
+    fn fail_on(found: Value, complaint: Value, parts: &[Value]) -> Result {
+        verbatim(parts, &[found, complaint])
+    }
+
+    /// Like `%fail`, for a mistake whose hint was chosen when its form was translated.
+    #[primitive("%fail-with-hint")]
+    fn fail_with_hint(message: Value, hint: Value) -> Result {
+        verbatim(&[message], &[hint])
+    }
+
+    fn verbatim(parts: &[Value], irritants: &[Value]) -> Result {
         let message = parts.iter().map(|part| part.to::<String>()).collect::<Result<String>>()?;
-        Err(Error::of_kind(ConditionKind::Verbatim, message, &[]))
+        Err(Error::of_kind(ConditionKind::Verbatim, message, irritants))
     }
 
     #[primitive("%uncaught")]

@@ -71,7 +71,13 @@ pub fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
     let Some(&(keyword, fewest, most)) = FORMS.iter().find(|entry| entry.0 == word) else {
         return call(t, head, operands);
     };
-    check_count(t, operands, fewest, most)?;
+    check_count(t, operands, fewest, most).map_err(|failure| {
+        failure.with_hint(match (keyword, operands) {
+            ("define", [target]) => t.expander.tip_for_bare_definition(target),
+            ("if", _) => t.expander.tip_for_test(operands),
+            _ => None,
+        })
+    })?;
     match keyword {
         "quote" => t.quoted(&operands[0]),
         "quasiquote" => quasiquote(t, &operands[0], 1),
@@ -101,7 +107,10 @@ pub fn expression(t: &mut Translation<'_>, form: &Syntax) -> Result<Expr> {
         }
         "define" | "define-macro" => define(t, keyword, operands),
         "set!" => {
-            let (name, value) = (name_in(t, &operands[0])?, t.deferring(&operands[1], expression)?);
+            let name = name_in(t, &operands[0]).map_err(|failure| {
+                failure.with_hint(t.expander.tip_for_place(&operands[0], &operands[1]))
+            })?;
+            let value = t.deferring(&operands[1], expression)?;
             frames::assign(t, name, value)
         }
         "delay" => promise(t, &operands[0]),

@@ -10,8 +10,13 @@
      (unless (test? value) (%cs61a-wrong-type 'name position value)))))
 
 (define (%cs61a-wrong-type name position value)
-  (%fail "Error: argument " (number->string position) " of " (symbol->string name)
-         " has wrong type (" (%cs61a-type-name value) ")"))
+  (let ((expected (case name
+                    ((apply map filter reduce) (if (= position 0) "a procedure" "a list"))
+                    ((car cdr set-car! set-cdr!) "a pair")
+                    (else "another type"))))
+    (%fail-on value (string-append (symbol->string name) ": expected " expected)
+              "Error: argument " (number->string position) " of " (symbol->string name)
+              " has wrong type (" (%cs61a-type-name value) ")")))
 
 (define (%cs61a-is? value . kinds) (and (vector? value) (memq (vector-ref value 0) kinds) #t))
 
@@ -62,8 +67,9 @@
   (cond ((procedure? operator) operator)
         ((%cs61a-is? operator 'mu 'built-in) ((vector-ref operator 1) frame))
         ((%cs61a-is? operator 'macro) #f)
-        (else (%fail "Error: " (string-downcase (%cs61a-type-name operator))
-                     " is not callable: " (%mention operator)))))
+        (else (%fail-on operator "not a procedure"
+                        "Error: " (string-downcase (%cs61a-type-name operator))
+                        " is not callable: " (%mention operator)))))
 
 (define (%cs61a-expand macro frame operands)
   (%cs61a-eval (apply (vector-ref macro 1) operands) frame))

@@ -4,8 +4,9 @@
   (do ((rest operands (cdr rest)) (position 0 (+ position 1)))
       ((null? rest))
     (unless (number? (car rest))
-      (%fail "Error: operand " (number->string position) " (" (%mention (car rest))
-             ") is not a number"))))
+      (%fail-on (car rest) "expected a number"
+                "Error: operand " (number->string position) " (" (%mention (car rest))
+                ") is not a number"))))
 
 (define (%cs61a-arithmetic operation operands)
   (apply %cs61a-numbers operands)
