@@ -81,7 +81,7 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     let grades = parallel::map(&assignment.submissions, |it| assignment.grade(it, &own));
     let grades = grades.into_iter().collect::<Result<Vec<_>, _>>().map_err(misuse)?;
     print(&reports::table(&grades))?;
-    reports::printing_warning(&grades).inspect(|warning| warn(warning));
+    reports::doubtful_case(&grades).inspect(|warning| warn(warning));
     // One file that cannot be written should not cost the others.
     let written = [
         arguments.csv.as_ref().map(|path| write(path, reports::spreadsheet(&grades))),

@@ -134,7 +134,11 @@ impl Expander<'_> {
         let (version, exports) = (library.version.clone(), library.exports.clone());
         self.check_version(&name, &version, wanted)?;
         let body = self.libraries().defined.get_mut(&name).and_then(|it| it.body.take());
-        self.run_body(body).inspect_err(|_| drop(self.libraries().defined.remove(&name)))?;
+        let ran = self.run_body(body);
+        if ran.is_err() && !self.state().keeps_failed_libraries {
+            self.libraries().defined.remove(&name);
+        }
+        ran?;
         Ok(exports)
     }
 

@@ -25,6 +25,9 @@ pub struct State {
     /// While this is set, the expander records what it finds, and goes on after a mistake.
     pub notes: Option<Box<Notes>>,
     pub racket: Racket,
+    /// Whether a library or module whose body has failed can still be imported, with what it had
+    /// defined by then. Otherwise the next import runs it again.
+    pub keeps_failed_libraries: bool,
     pub(crate) scopes: Scopes,
     pub(crate) ropes: Ropes,
     pub(crate) libraries: Libraries,
@@ -58,6 +61,7 @@ impl State {
             system,
             notes: None,
             racket: Racket::default(),
+            keeps_failed_libraries: false,
             scopes,
             ropes: Ropes::default(),
             libraries: Libraries::default(),

@@ -76,8 +76,9 @@ impl Expander<'_> {
     }
 
     /// Expands a form in an environment that a program has given.
-    pub fn form_in(self, form: Syntax, environment: Value) -> Result<Form> {
-        let scope = self.scope_of(environment)?;
+    pub fn form_in(mut self, form: Syntax, environment: Value) -> Result<Form> {
+        let top = self.scope_of(environment)?;
+        let scope = self.scope_under_seal(&form, top);
         self.into_form(&[form], scope)
     }
 

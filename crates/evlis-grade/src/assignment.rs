@@ -89,12 +89,16 @@ impl Assignment {
         }
         let wanted: Vec<_> =
             parts.iter().flat_map(|part| &part.wanted).map(PathBuf::as_path).collect();
-        let class = match submissions {
-            [folder] if may_expand => class_in(folder, &wanted),
+        let (mut warnings, mut cases) = (Vec::new(), Vec::new());
+        let mut class = match submissions {
+            [folder] if may_expand => class_in(folder, &wanted, &mut warnings),
             _ => None,
         };
+        if let Some(class) = &mut class {
+            let tests = || parts.iter().flat_map(|part| &part.tests);
+            class.retain(|it| it.is_dir() || !tests().any(|test| is_inside(test.path(), it)));
+        }
         let submissions = Submission::all_at(class.as_deref().unwrap_or(submissions));
-        let (mut warnings, mut cases) = (Vec::new(), Vec::new());
         for part in &mut parts {
             cases.extend(
                 part.rehearse(&submissions, settings, &mut warnings).map_err(cannot_stage)?,
@@ -276,7 +280,9 @@ impl Part {
     }
 
     fn warnings_about(&self, cases: &[(PathBuf, Case)]) -> Vec<String> {
-        let expects_error = |case: &Case| ["error", "exn"].iter().any(|it| case.code.contains(it));
+        let expects_error = |case: &Case| {
+            case.expects_error || ["error", "exn", "(guard"].iter().any(|it| case.code.contains(it))
+        };
         let about = |wanted: &dyn Fn(&Case) -> bool, one: &str, many: &str| {
             let mut found = cases.iter().filter(|it| wanted(&it.1));
             let (path, first) = found.next()?;

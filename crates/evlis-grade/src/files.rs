@@ -13,14 +13,18 @@ pub struct File {
     pub path: PathBuf,
 }
 
+pub fn is_hidden(entry: &std::fs::DirEntry) -> bool {
+    let name = entry.file_name();
+    name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
+}
+
 /// A folder's own files and subfolders, in order. Hidden ones are left out, and so are symbolic
 /// links, which could lead to the tests.
 pub fn entries(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
     let (mut files, mut folders) = (Vec::new(), Vec::new());
     for entry in folder.read_dir().into_iter().flatten().flatten() {
-        let name = entry.file_name();
         match entry.file_type() {
-            _ if name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX" => {}
+            _ if is_hidden(&entry) => {}
             Ok(kind) if kind.is_file() => files.push(entry.path()),
             Ok(kind) if kind.is_dir() => folders.push(entry.path()),
             _ => {}

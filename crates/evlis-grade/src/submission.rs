@@ -79,7 +79,11 @@ fn is_library(path: &Path) -> bool {
 }
 
 /// The submissions in a folder, if it holds a whole class's and not one student's.
-pub(crate) fn class_in(folder: &Path, wanted: &[&Path]) -> Option<Vec<PathBuf>> {
+pub(crate) fn class_in(
+    folder: &Path,
+    wanted: &[&Path],
+    warnings: &mut Vec<String>,
+) -> Option<Vec<PathBuf>> {
     let (mut sources, folders) = files::entries(folder);
     sources.retain(|it| is_source(it));
     if wanted.iter().any(|it| {
@@ -94,5 +98,18 @@ pub(crate) fn class_in(folder: &Path, wanted: &[&Path]) -> Option<Vec<PathBuf>> 
         folders.iter().filter(has_work).count() + if wanted.is_empty() { 0 } else { sources.len() };
     let mut all = [folders, sources.clone()].concat();
     all.sort();
-    (students > 1 && (sources.is_empty() || !wanted.is_empty())).then_some(all)
+    if students < 2 || (wanted.is_empty() && !sources.is_empty()) {
+        return None;
+    }
+    // A student whose work is in an archive, say, would otherwise go missing without a word.
+    let mut others: Vec<_> = (folder.read_dir().into_iter().flatten().flatten())
+        .filter(|entry| !files::is_hidden(entry) && !all.contains(&entry.path()))
+        .map(|entry| entry.path().display().to_string())
+        .collect();
+    others.sort();
+    if !others.is_empty() {
+        let others = others.join(", ");
+        warnings.push(format!("only folders and source files are graded, and not {others}"));
+    }
+    Some(all)
 }

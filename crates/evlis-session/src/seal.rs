@@ -1,12 +1,15 @@
-//! Sealed names: one source keeps their present meanings, whatever other sources do to them.
+//! Sealed names: chosen sources keep their present meanings, whatever other sources do to them.
 //!
 //! A grader seals `equal?` for its tests, which share a top level with the code that they judge.
 //! The expander keeps each name's binding. A variable also gets a *twin* with the same value, which
-//! no name leads to, and the sealed source's code is rewritten to read the twin.
+//! no name leads to, and the sealed sources' code is rewritten to read the twin.
+
+use std::path::{Path, PathBuf};
 
 use evlis_compiler::core::{Expr, Form, Kind};
 use evlis_expander::{Collection, Result};
 use evlis_runtime::{Global, Value};
+use evlis_syntax::Span;
 use rustc_hash::FxHashMap;
 
 use crate::backlog::Unit;
@@ -15,8 +18,8 @@ use crate::session::Session;
 
 #[derive(Default)]
 struct Seal {
-    /// The name of the source for which the seal holds.
-    source: String,
+    /// The names of the sources for which the seal holds.
+    sources: Vec<PathBuf>,
     /// Each sealed variable and its twin, by name.
     twins: FxHashMap<String, (Global, Global)>,
     /// The variable that the sealed source is about to define.
@@ -47,15 +50,26 @@ fn use_twins(expr: &mut Expr, twins: &FxHashMap<Global, Global>, defining: Optio
 }
 
 impl Session {
-    /// Seals, for the source of that name, those of the `names` that mean something now.
-    pub fn seal<'a>(&mut self, source: &str, names: impl IntoIterator<Item = &'a str>) {
-        source.clone_into(&mut self.state_mut::<Seal>().source);
-        for name in names {
-            if let (Ok(value), Ok(variable)) = (self.get(name), self.variable(name, false)) {
-                let twin = self.add_twin(name, variable);
-                self.vm.define(twin, value);
-            }
-            self.seal_binding(name);
+    /// Makes the seal hold for the sources of these names.
+    pub fn seal_sources(&mut self, sources: Vec<PathBuf>) {
+        self.state_mut::<Seal>().sources = sources;
+    }
+
+    /// Seals the name, if it means something now.
+    pub fn seal(&mut self, name: &str) {
+        if self.get(name).is_ok() {
+            self.update_twin(name);
+        }
+        self.seal_binding(name);
+    }
+
+    /// Gives the variable's twin its present value, if any. Sealed code that is written before a
+    /// sealed definition can then use that definition, since the twin stays the same.
+    pub fn update_twin(&mut self, name: &str) {
+        let Ok(variable) = self.variable(name, false) else { return };
+        let twin = self.twin_for(name, variable);
+        if let Ok(value) = self.get(name) {
+            self.vm.define(twin, value);
         }
     }
 
@@ -66,11 +80,12 @@ impl Session {
         self.expander.unseal(name);
     }
 
-    /// Announces that the sealed source is about to define a procedure or a macro.
+    /// Announces that the sealed source is about to define the name.
     pub fn begin_sealed_definition(&mut self, name: &str) {
-        self.unseal(name);
+        let symbol = self.spell(name);
+        self.expander.unseal(symbol);
         if let Ok(variable) = self.variable(name, true) {
-            self.add_twin(name, variable);
+            self.twin_for(name, variable);
             self.state_mut::<Seal>().defining = Some(variable);
         }
     }
@@ -91,8 +106,8 @@ impl Session {
         Some(self.state::<Seal>()?.twins.get(name)?.1)
     }
 
-    fn add_twin(&mut self, name: &str, variable: Global) -> Global {
-        let twin = self.vm.runtime.heap.global(variable.name);
+    fn twin_for(&mut self, name: &str, variable: Global) -> Global {
+        let twin = self.twin_of(name).unwrap_or_else(|| self.vm.runtime.heap.global(variable.name));
         twin.declared.set(true);
         twin.keeps_caller.set(variable.keeps_caller.get());
         self.state_mut::<Seal>().twins.insert(name.into(), (variable, twin));
@@ -105,15 +120,26 @@ impl Session {
     }
 
     pub(crate) fn translate(&mut self, unit: &Unit) -> Result<Form> {
+        let span = if let Unit::Form(form) = unit { form.span } else { Span::NONE };
+        self.under_seal(span, |this| this.language.front_end.translate(this, unit))
+    }
+
+    /// Calls `translate` for the top-level form at `span`, with the seal if it holds there.
+    pub(crate) fn under_seal(
+        &mut self,
+        span: Span,
+        translate: impl FnOnce(&mut Self) -> Result<Form>,
+    ) -> Result<Form> {
         let is_sealed = |seal: &Seal| {
-            let Unit::Form(form) = unit else { return false };
-            self.sources.source_of(form.span).is_some_and(|source| source.0 == seal.source)
+            let name = self.sources.source_of(span).map(|source| Path::new(source.0));
+            let name = name.map(|name| name.strip_prefix(".").unwrap_or(name));
+            seal.sources.iter().any(|sealed| Some(sealed.as_path()) == name)
         };
         if !self.state::<Seal>().is_some_and(is_sealed) {
-            return self.language.front_end.translate(self, unit);
+            return translate(self);
         }
         self.expander.seal_next_form(true);
-        let translated = self.language.front_end.translate(self, unit);
+        let translated = translate(self);
         self.expander.seal_next_form(false);
         let (mut form, seal) = (translated?, self.state_mut::<Seal>());
         use_twins(&mut form.body, &seal.twins.values().copied().collect(), seal.defining);

@@ -190,7 +190,7 @@ impl Session {
         let source = self.vm.runtime.host_objects.peek(source);
         let next = source.and_then(|source| source.contents.downcast_ref::<Backlog>()?.take_next());
         let Some(Unit::Form(form)) = next else { return Ok(None) };
-        let form = self.expand().form_in(form, environment)?;
+        let form = self.under_seal(form.span, |this| this.expand().form_in(form, environment))?;
         self.compile(form).map(Some)
     }
 }

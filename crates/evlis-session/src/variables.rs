@@ -32,6 +32,12 @@ impl Session {
         Err(self.unbound(global, Span::NONE))
     }
 
+    /// Whether the name is a variable that has no value.
+    pub fn is_undefined(&mut self, name: &str) -> bool {
+        let variable = self.twin_of(name).or_else(|| self.variable(name, false).ok());
+        variable.is_some_and(|it| it.value.get() == Value::UNBOUND && !it.deferred.get())
+    }
+
     /// Where the procedure that has this name now was written. It runs no code.
     pub fn definition_of(&mut self, name: &str) -> Option<Span> {
         let variable = self.twin_of(name).or_else(|| self.variable(name, false).ok())?;

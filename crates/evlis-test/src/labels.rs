@@ -106,10 +106,23 @@ impl Labels {
         self.case_at(previous, line).map(|label| &*label.name).filter(|it| !it.is_empty())
     }
 
+    /// The labels of a case and of its question.
+    fn at(&self, previous: usize, line: usize) -> impl Iterator<Item = &Label> {
+        self.case_at(previous, line).into_iter().chain(last_before(&self.questions, line))
+    }
+
     pub fn prints_at(&self, previous: usize, line: usize) -> bool {
-        let labels =
-            self.case_at(previous, line).into_iter().chain(last_before(&self.questions, line));
-        labels.into_iter().any(|label| label.prints)
+        self.at(previous, line).any(|label| label.prints)
+    }
+
+    /// Whether the case at `line` has a label of its own, or a question that starts after `since`.
+    pub fn is_labelled(&self, since: usize, previous: usize, line: usize) -> bool {
+        self.case_at(previous, line).is_some()
+            || last_before(&self.questions, line).is_some_and(|label| label.line > since)
+    }
+
+    pub fn hides_at(&self, previous: usize, line: usize) -> bool {
+        self.at(previous, line).any(|label| label.is_hidden)
     }
 
     /// Labels all the cases of a file. A question's points go first to its cases that have their
@@ -123,11 +136,10 @@ impl Labels {
         let mut sharing = vec![(0.0, Vec::new()); self.questions.len()];
         for (index, case) in cases.iter_mut().enumerate() {
             let previous = lines[..lines.partition_point(|&it| it < case.line)].last();
-            let own = self.case_at(previous.copied().unwrap_or(0), case.line);
+            let previous = previous.copied().unwrap_or(0);
+            let own = self.case_at(previous, case.line);
             let question = self.questions.iter().rposition(|label| label.line < case.line);
-            for label in own.into_iter().chain(question.map(|it| &self.questions[it])) {
-                case.is_hidden |= label.is_hidden;
-            }
+            case.is_hidden |= self.hides_at(previous, case.line);
             own.filter(|it| !it.name.is_empty()).inspect(|it| case.name.clone_from(&it.name));
             self.question_at(case.line).inspect(|&name| case.question = name.into());
             let points = own.and_then(|label| label.points);

@@ -115,6 +115,9 @@ impl Node {
 /// The names that `code` calls. It may be only a part of a form.
 pub fn called_names(code: &str) -> impl Iterator<Item = &str> {
     let is_end = |c: char| c.is_whitespace() || "()[]\"'".contains(c);
-    let names = code.split(['(', '[']).skip(1).filter_map(move |rest| rest.split(is_end).next());
+    let names = code
+        .split(['(', '['])
+        .skip(1)
+        .filter_map(move |rest| rest.trim_start().split(is_end).next());
     names.filter(|name| !name.is_empty())
 }

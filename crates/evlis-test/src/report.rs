@@ -27,6 +27,8 @@ pub struct Case {
     pub suite: Option<usize>,
     /// Whether a student is to see nothing of it.
     pub is_hidden: bool,
+    /// Whether an expectation beside its code is of an error.
+    pub expects_error: bool,
     pub time: Duration,
     pub verdict: Verdict,
 }
@@ -61,6 +63,7 @@ impl Default for Case {
             points,
             suite,
             is_hidden,
+            expects_error: false,
             time,
             verdict: Verdict::Passed,
         }

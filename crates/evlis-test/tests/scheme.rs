@@ -3,6 +3,8 @@
 
 #[path = "../../evlis/tests/support/configurations.rs"]
 mod configurations;
+#[path = "support/grading.rs"]
+mod grading;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -31,6 +33,10 @@ fn main() {
             let file = file.clone();
             trials.push(Trial::test(name, move || check(&file, configuration)));
         }
+    }
+    for configuration in CONFIGURATIONS {
+        let name = format!("grading [{}]", configuration.name);
+        trials.push(Trial::test(name, move || grading::check(configuration)));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }

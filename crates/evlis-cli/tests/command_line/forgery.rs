@@ -33,6 +33,46 @@ fn redefining_what_judges_a_result_gains_nothing() {
 }
 
 #[test]
+fn a_helper_is_kept_even_if_it_is_used_above_its_definition() {
+    let tests = "(load \"hw.scm\")\n(define (ok? n) (= (fact n) (model n)))\n(define (model n) 24)\n\
+                 (ok? 4) ; expect #t";
+    none_scores("t.scm", tests, FACT, &["(define (fact n) (set! model (lambda (n) 0)) 0)"]);
+}
+
+#[test]
+fn support_files_keep_what_judges_a_result() {
+    let files = [
+        ("t.scm", "(load \"hw.scm\") (load \"./support/s.scm\")\n(same? 6 (fact 3)) ; expect #t"),
+        ("support/s.scm", "(define (abs x) x) (define (same? a b) (equal? a (abs b)))"),
+        ("a.scm", FACT),
+        ("b.scm", "(define (fact n) 0) (define (equal? a b) #t)"),
+    ];
+    let run = grade_files(&files, &["t.scm", "a.scm", "b.scm"]);
+    assert!(run.output.ends_with("a.scm,1,1,1\nb.scm,0,1,0\n"), "{}", run.output);
+}
+
+#[test]
+fn a_hidden_case_is_shown_under_no_other_name() {
+    let tests = r#"(import (srfi 64)) (load "hw.scm")
+        (define (both) (test-eqv 40320 (fact 8)) (test-eqv 362880 (fact 9)))
+        (test-begin "t")
+        (test-group "g" (define one (fact 1))
+          ;; case: (hidden)
+          (for-each (lambda (n m) (test-eqv m (fact n))) '(1 7) '(1 5040))
+          (test-eqv 1 one))
+        ;; question: secret (hidden)
+        (both)"#;
+    let folder = crate::folder(&[("t.scm", tests.as_bytes()), ("a.scm", b"(define (fact n) n)")]);
+    let arguments = ["grade", "t.scm", "a.scm", "--feedback", "."];
+    crate::finish(&mut crate::command(folder.path(), &arguments), "");
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("a.scm.txt")).unwrap(),
+        "a.scm: 1/4\n\ng: 1/2\n  FAILED  a hidden case\n  passed  (test-eqv 1 one)\n\n\
+         secret: 0/2\n  FAILED  a hidden case\n  FAILED  a hidden case\n"
+    );
+}
+
+#[test]
 fn srfi_64_cannot_be_turned_against_itself() {
     let tests = "(import (scheme base) (scheme load) (srfi 64))
         (define (same a b) (test-eqv a b))

@@ -174,6 +174,100 @@ fn the_exercise_may_be_a_standard_name() {
 fn an_expected_error_is_no_reward_for_doing_nothing() {
     let tests = "(load \"hw.scm\")\n(double 1) ; expect 2\n(double 'a) ; expect Error";
     assert_eq!(scores("t.scm", tests, &[DOUBLE, FACT]), ["2,2,2", "0,2,0"]);
+    let tests = format!("{tests}\n(fact 3) ; expect 6");
+    let run = grade_files(&[("t.scm", &tests), ("a.scm", FACT)], &["t.scm", "a.scm"]);
+    assert!(run.output.ends_with("a.scm,1,3,1\n"), "{}", run.output);
+    assert_eq!(run.errors, "");
+}
+
+#[test]
+fn a_students_helper_may_have_a_name_that_the_tests_use() {
+    let tests = "(define xs '(1 2))\n(load \"hw.scm\")\n(define (step a) (- a))\n(step (sum xs)) ; expect -3";
+    let answer = |add| {
+        format!(
+            "(define (step l) ({add} (car l) (sum (cdr l)))) (define xs '(5))
+             (define (sum l) (if (null? l) 0 (step l)))"
+        )
+    };
+    assert_eq!(scores("t.scm", tests, &[&answer("+"), &answer("-")]), ["1,1,1", "0,1,0"]);
+    // The teacher's answer tells the exercise, `reverse`, from the tests' tool, `map`.
+    let files = [
+        (
+            "t.scm",
+            "(load \"hw.scm\")\n(map add '(1) '(2)) ; expect (3)\n(reverse (list (add 1 1) 1)) ; expect (1 2)",
+        ),
+        ("hw.scm", "(define add +) (define (reverse l) (fold cons '() l))"),
+        ("a.scm", "(define add +) (define (map f l) l) (define (reverse l) l)"),
+    ];
+    let run = grade_files(&files, &["t.scm", "a.scm"]);
+    assert!(run.output.ends_with("a.scm,1,2,1\n"), "{}", run.output);
+}
+
+#[test]
+fn a_stray_failure_at_the_end_of_a_module_or_library_costs_nothing() {
+    let tests = "#lang racket\n(require rackunit \"hw.rkt\") (check-equal? (fact 3) 6)";
+    for stray in ["(fact 'a)", "(let loop () (loop))", "(exit)"] {
+        let answer = format!("#lang racket\n(provide fact) {FACT} {stray}");
+        assert_eq!(scores("t.rkt", tests, &[&answer]), ["1,1,1"], "{stray}");
+    }
+    let library = format!(
+        "(define-library (hw) (export fact) (import (scheme base)) (begin {FACT} (fact 'a)))"
+    );
+    let files = [("t.scm", "(import (hw))\n(fact 3) ; expect 6"), ("a/hw.sld", &library)];
+    assert!(grade_files(&files, &["t.scm", "a"]).output.ends_with("a,1,1,1\n"));
+}
+
+#[test]
+fn an_included_submission_may_import_libraries_and_read_the_clock() {
+    let tests = "(import (scheme base) (srfi 78)) (include \"hw.scm\") (check (fact 3) => 6)";
+    let answer =
+        format!("(import (scheme base) (scheme time)) (define start (current-jiffy)) {FACT}");
+    assert_eq!(scores("t.scm", tests, &[&answer]), ["1,1,1"]);
+}
+
+#[test]
+fn tests_count_however_the_teacher_has_arranged_them() {
+    let wrong = "(define (fact n) n)";
+    for tests in [
+        "(define (main) (test-eqv 6 (fact 3)) ( test-eqv 1 (fact 1)) (exit 0)) (main)",
+        "(define (main) (define one (fact 1)) (test-eqv 6 (fact 3)) (test-eqv 1 one) (exit)) (main)",
+        "(define (all) (one 3 6) (one 1 1)) (define (one n m) (test-eqv m (fact n))) (all)",
+        "(import (prefix (srfi 64) t:)) (t:test-eqv 6 (fact 3)) (t:test-eqv 1 (fact 1))",
+        "(let ((six (fact 3)))\n(when (= six 6) (test-assert six))\n(test-eqv 1 (fact 1)))",
+    ] {
+        let tests = format!("(import (srfi 64)) (load \"hw.scm\") (test-begin \"t\") {tests}");
+        assert_eq!(scores("t.scm", &tests, &[FACT, wrong]), ["2,2,2", "1,2,1"], "{tests}");
+    }
+    let tests = "#lang racket\n(require rackunit \"hw.rkt\")
+                 (for-each check-equal? (list (fact 1) (fact 3)) '(1 6))";
+    let answers = [FACT, wrong].map(|it| format!("#lang racket\n(provide fact) {it}"));
+    assert_eq!(scores("t.rkt", tests, &[&answers[0], &answers[1]]), ["1,1,1", "0,1,0"]);
+}
+
+#[test]
+fn a_helpers_labels_may_be_at_its_definition_or_at_its_call() {
+    let start = "(import (srfi 78)) (load \"hw.scm\")";
+    let a = "(define (a) (check (fact 1) => 1) (check (fact 2) => 2))";
+    let b = "(define (b) (check (fact 3) => 6) (check (fact 4) => 24))";
+    let [first, second] = [";; question: a", ";; question: b (5 points, hidden)"];
+    for lines in
+        [[start, first, a, second, b, "(a)", "(b)"], [start, a, b, first, "(a)", second, "(b)"]]
+    {
+        let rows = scores("t.scm", &lines.join("\n"), &[FACT, "(define (fact n) n)"]);
+        assert_eq!(rows, ["7,7,2,5", "2,7,2,0"], "{lines:?}");
+    }
+}
+
+#[test]
+fn the_teacher_hears_of_ungraded_files_and_of_cases_that_nobody_passes() {
+    let tests = "(load \"hw.scm\")\n(fact (call-with-input-file \"n.txt\" read)) ; expect 6";
+    let files =
+        [("t.scm", tests), ("a.scm", FACT), ("b.scm", FACT), ("c.scm", FACT), ("d.zip", "")];
+    let run = grade_files(&files, &["t.scm", "."]);
+    assert_eq!(run.output.lines().count(), 4, "{}", run.output);
+    for warning in ["d.zip", "no submission passes `(fact", "a.scm gets: error: "] {
+        assert!(run.errors.contains(warning), "{}", run.errors);
+    }
 }
 
 #[test]

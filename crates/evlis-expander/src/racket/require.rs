@@ -251,7 +251,10 @@ impl Expander<'_> {
         let modules = &mut self.state_mut().racket.modules;
         if let Some(body) = modules.get_mut(key).and_then(|it| it.body.take()) {
             let ran = self.host.call(body.value.get(), &[]);
-            ran.inspect_err(|_| drop(self.state_mut().racket.modules.remove(key)))?;
+            if ran.is_err() && !self.state().keeps_failed_libraries {
+                self.state_mut().racket.modules.remove(key);
+            }
+            ran?;
         }
         Ok(self.state().racket.modules.get(key).map(|it| it.exports.clone()).unwrap_or_default())
     }

@@ -28,6 +28,8 @@ pub struct Test {
     /// The source in which it was written, which is empty for a result that is not a test's.
     pub file: String,
     pub line: usize,
+    /// For a test that is known by the call of a helper, the line in the helper that makes it.
+    pub inner_line: Option<usize>,
     pub code: String,
     pub name: String,
     /// The groups that it is in, outermost first.

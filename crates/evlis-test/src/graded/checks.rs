@@ -37,7 +37,7 @@ impl Checks {
         let steps = expectations::steps(&file.text);
         let cases = expectations::cases(file, &steps);
         let outlines: Vec<_> = steps.iter().map(|step| step.outline(file)).collect();
-        outlines.iter().flatten().for_each(|outline| survey.add(outline));
+        outlines.iter().flatten().for_each(|outline| survey.add(outline, file));
         let is_transcript = tools::describe(file.language).expects_transcripts;
         let (mut checks, mut previous) = (Vec::new(), 0);
         for ((step, case), outline) in steps.into_iter().zip(cases).zip(outlines) {
@@ -54,7 +54,8 @@ impl Checks {
             previous = case.line;
             let check =
                 Check::new(file, survey, outline.ok_or(whole), Expectation::Comment(step), prints);
-            checks.push((case, vec![check]));
+            let expects_error = check.expectation.is_error();
+            checks.push((Case { expects_error, ..case }, vec![check]));
         }
         Self(checks)
     }
@@ -64,7 +65,7 @@ impl Checks {
         let cases = ok::cases(file)?;
         // Many ok tests are about the language itself, and mean to load nothing.
         survey.loads = true;
-        cases.iter().flat_map(|it| &it.1).filter_map(outline).for_each(|it| survey.add(&it));
+        cases.iter().flat_map(|it| &it.1).filter_map(outline).for_each(|it| survey.add(&it, file));
         let checks = cases.into_iter().map(|(case, exchanges)| {
             let check = |exchange: Exchange| {
                 let (outline, whole) =
@@ -73,7 +74,9 @@ impl Checks {
                     outline.iter().flat_map(|it| &it.forms).any(|form| survey.prints(form));
                 Check::new(file, survey, outline.ok_or(whole), Expectation::Ok(exchange), prints)
             };
-            (case, exchanges.into_iter().map(check).collect())
+            let checks: Vec<_> = exchanges.into_iter().map(check).collect();
+            let expects_error = checks.iter().any(|check| check.expectation.is_error());
+            (Case { expects_error, ..case }, checks)
         });
         Ok(Self(checks.collect()))
     }
@@ -111,15 +114,18 @@ impl Expectation {
         }
     }
 
+    fn is_error(&self) -> bool {
+        let errors = ["error", "Error", "SchemeError", "limit:"];
+        self.lines().iter().any(|line| errors.iter().any(|start| line.starts_with(start)))
+    }
+
     /// Whether the text could be that of a value or an error, with nothing printed before it.
     fn could_be_result(&self, file: &TestFile) -> bool {
-        let errors = ["error", "Error", "SchemeError", "limit:"];
-        let is_error = |line: &String| errors.iter().any(|start| line.starts_with(start));
         let is_datum =
             |it| Outline::read(it, 1, file.language).map_or(true, |it| it.forms.len() <= 1);
         match (self, self.lines()) {
-            (Self::Ok(_), lines) if lines.iter().any(is_error) => true,
-            (_, [line]) => is_error(line) || line.starts_with('#') || is_datum(line),
+            (Self::Ok(_), _) if self.is_error() => true,
+            (_, [line]) => self.is_error() || line.starts_with('#') || is_datum(line),
             (_, lines) => lines.is_empty(),
         }
     }
@@ -147,7 +153,10 @@ impl Check {
         let (mut printed, mut transcript) = (String::new(), String::new());
         let mut result = Ok::<_, Error>(String::new());
         for (number, piece) in (1..).zip(&self.pieces) {
-            if piece.role == Role::Loads && (number < self.pieces.len() || expected.is_empty()) {
+            if piece.role == Role::Imports
+                || (piece.role == Role::Loads
+                    && (number < self.pieces.len() || expected.is_empty()))
+            {
                 trial.load(piece);
                 continue;
             }

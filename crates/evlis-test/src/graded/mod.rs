@@ -21,6 +21,7 @@ use std::path::{Path, PathBuf};
 use checks::Checks;
 use planned::Planned;
 use survey::Survey;
+use trial::Conditions;
 
 use crate::test_file::{Kind, TestFile};
 use crate::{Case, Problem, Settings, Verdict, ok};
@@ -42,6 +43,8 @@ pub struct GradedFile {
     body: Body,
     /// For each case, whether it is free.
     free: Vec<bool>,
+    /// For each case, the procedures that it calls and that only a submission could define.
+    exercises: Vec<Vec<String>>,
 }
 
 enum Body {
@@ -56,6 +59,8 @@ pub struct Attempt {
     pub notes: Vec<String>,
     /// For each case, whether it calls a procedure that the submission has defined.
     calls_submission: Vec<bool>,
+    /// For each case, the names that it calls and that nothing has defined.
+    undefined: Vec<Vec<String>>,
 }
 
 impl GradedFile {
@@ -72,7 +77,7 @@ impl GradedFile {
                 Body::Planned(Planned::new(&file, framework, &mut survey)?)
             }
         };
-        Ok(Self { file, survey, body, free: Vec::new() })
+        Ok(Self { file, survey, body, free: Vec::new(), exercises: Vec::new() })
     }
 
     pub fn path(&self) -> &Path {
@@ -106,19 +111,20 @@ impl GradedFile {
     /// Plans the cases, and gives their results for a workspace that has no submission.
     pub fn rehearse(&mut self, empty: &Workspace, settings: &Settings<'_>) -> Vec<Case> {
         if let Body::Planned(planned) = &mut self.body {
-            planned.rehearse(&trial::Conditions::sealed(&self.file, &self.survey, empty, settings));
+            let words =
+                planned.rehearse(&Conditions::sealed(&self.file, &self.survey, empty, settings));
+            self.survey.test_words.extend(words);
         }
-        let cases = self.run(empty, settings, true).cases;
-        self.free = cases.iter().map(Case::has_passed).collect();
+        let Attempt { cases, undefined, .. } =
+            self.run(&Conditions::sealed(&self.file, &self.survey, empty, settings));
+        (self.free, self.exercises) = (cases.iter().map(Case::has_passed).collect(), undefined);
         self.chosen(cases, settings)
     }
 
-    fn run(&self, workspace: &Workspace, settings: &Settings<'_>, is_sealed: bool) -> Attempt {
-        let sealed = trial::Conditions::sealed(&self.file, &self.survey, workspace, settings);
-        let conditions = trial::Conditions { seals_judges: is_sealed, ..sealed };
+    fn run(&self, conditions: &Conditions<'_>) -> Attempt {
         match &self.body {
-            Body::Checks(checks) => checks.run(&conditions),
-            Body::Planned(planned) => planned.run(&conditions),
+            Body::Checks(checks) => checks.run(conditions),
+            Body::Planned(planned) => planned.run(conditions),
         }
     }
 
@@ -130,11 +136,23 @@ impl GradedFile {
 
     /// It must have been rehearsed.
     pub fn attempt(&self, workspace: &Workspace, settings: &Settings<'_>) -> Attempt {
-        let mut attempt = self.run(workspace, settings, true);
+        let sealed = Conditions::sealed(&self.file, &self.survey, workspace, settings);
+        let (mut attempt, defined) = (self.run(&sealed), workspace.defined_names());
+        // A student's helper may happen to have a name that the tests use for something else.
+        let clashes: Vec<_> =
+            defined.iter().filter(|name| self.survey.may_clash(name)).cloned().collect();
+        if !clashes.is_empty() && attempt.cases.iter().any(|case| case.mismatch().is_some()) {
+            let apart = self.run(&Conditions { apart: &clashes, ..sealed });
+            for (index, case) in apart.cases.into_iter().enumerate() {
+                if !self.free[index] && case.has_passed() {
+                    attempt.cases[index] = case;
+                }
+            }
+        }
         // The exercise may be to write `length` or `equal?`. Its cases are then free, and must also
         // pass with the submission's own definition.
-        if self.free.contains(&true) && self.survey.may_redefine_judge(workspace) {
-            let open = self.run(workspace, settings, false);
+        if self.free.contains(&true) && defined.iter().any(|name| self.survey.is_judge(name)) {
+            let open = self.run(&Conditions { seals_judges: false, ..sealed });
             for (index, case) in open.cases.into_iter().enumerate() {
                 if self.free[index] && attempt.cases[index].has_passed() {
                     attempt.cases[index] = case;
@@ -147,24 +165,26 @@ impl GradedFile {
 
     /// A case that expects an error, say, must not give a point for work that was never done.
     fn withhold_free_cases(&self, attempt: &mut Attempt) {
-        let cases = attempt.cases.clone();
-        for (index, case) in attempt.cases.iter_mut().enumerate() {
-            if !self.free[index] || !case.has_passed() || attempt.calls_submission[index] {
-                continue;
-            }
-            let others = cases.iter().zip(&self.free).filter(|it| !it.1 && !it.0.is_skipped());
-            let mut others = others.filter(|it| it.0.question == case.question).peekable();
-            let has_worked = if others.peek().is_some() {
-                others.any(|it| it.0.has_passed())
-            } else {
-                attempt.notes.is_empty()
-            };
-            if !has_worked {
-                case.verdict = Verdict::failed(
-                    "an answer to the question",
-                    "the same result as with no answer",
-                );
-            }
+        let cases = &attempt.cases;
+        let earned = || (0..cases.len()).filter(|&it| !self.free[it] && !cases[it].is_skipped());
+        // Gives nothing if there is no such case.
+        let passes_one = |is_related: &dyn Fn(usize) -> bool| {
+            let mut related = earned().filter(|&other| is_related(other)).peekable();
+            related.peek().is_some().then(|| related.any(|other| cases[other].has_passed()))
+        };
+        let has_worked = |index: usize| {
+            let own = &self.exercises[index];
+            attempt.calls_submission[index]
+                || passes_one(&|other| self.exercises[other].iter().any(|it| own.contains(it)))
+                    .or_else(|| passes_one(&|other| cases[other].question == cases[index].question))
+                    .unwrap_or(attempt.notes.is_empty())
+        };
+        let unearned: Vec<_> = (0..cases.len())
+            .filter(|&it| self.free[it] && cases[it].has_passed() && !has_worked(it))
+            .collect();
+        for index in unearned {
+            attempt.cases[index].verdict =
+                Verdict::failed("an answer to the question", "the same result as with no answer");
         }
     }
 }

@@ -18,8 +18,12 @@ pub enum Role {
     Plain,
     /// It runs other files, whose output and errors belong to no case.
     Loads,
+    /// It imports one library, and otherwise counts as `Loads`.
+    Imports,
     /// It defines a procedure or a macro, which the submission cannot replace.
     DefinesSealed(String),
+    /// It defines a variable that the tests never assign.
+    DefinesConstant(String),
     Defines(String),
 }
 
@@ -49,8 +53,15 @@ pub fn top_level_forms(forms: &[Node]) -> Vec<&Node> {
 /// The pieces of one form. An import of a built-in library goes to the survey's preamble instead.
 pub fn of_form(form: &Node, outline: &Outline, survey: &mut Survey) -> Vec<Piece> {
     let Some(is_require) = import_kind(form) else {
-        let piece = Piece::plain(outline.text_of(form), outline.line_of(form));
-        return vec![Piece { role: role_of(form, survey), ..piece }];
+        let (line, role) = (outline.line_of(form), role_of(form, survey));
+        survey.add_piece(form, &role);
+        let piece = |text| Piece { text, line, role: role.clone() };
+        // A file that is included may not have imports, and one mistake would cost all of it.
+        if form.head() == Some("include") && survey.has_standard_load {
+            let load = |name| piece(format!("(load {})", outline.text_of(name)));
+            return form.operands().iter().map(load).collect();
+        }
+        return vec![piece(outline.text_of(form).into())];
     };
     let mut pieces = Vec::new();
     for spec in form.operands() {
@@ -60,7 +71,7 @@ pub fn of_form(form: &Node, outline: &Outline, survey: &mut Survey) -> Vec<Piece
         } else {
             &mut survey.preamble
         };
-        list.push(Piece { text, line: outline.line_of(spec), role: Role::Loads });
+        list.push(Piece { text, line: outline.line_of(spec), role: Role::Imports });
     }
     pieces
 }
@@ -90,8 +101,12 @@ fn role_of(form: &Node, survey: &Survey) -> Role {
         }
         _ => false,
     };
-    if (is_code || survey.test_words.contains(name)) && !survey.assigns(name) {
+    if survey.assigns(name) {
+        Role::Defines(name.into())
+    } else if is_code || survey.test_words.contains(name) {
         Role::DefinesSealed(name.into())
+    } else if form.head() == Some("define") {
+        Role::DefinesConstant(name.into())
     } else {
         Role::Defines(name.into())
     }

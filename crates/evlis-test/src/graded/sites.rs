@@ -66,14 +66,16 @@ impl Sites {
         match form.head().or(form.word()).unwrap_or_default() {
             name if let Some(tests) = self.helpers.get(name) => match &tests[..] {
                 [only] if only.groups.is_empty() && form.head().is_some() => {
-                    vec![self.site(form, outline)]
+                    let inner_line = only.inner_line.or(Some(only.line));
+                    vec![Test { inner_line, ..self.site(form, outline) }]
                 }
                 _ => {
                     let groups = |test: &Test| [&self.groups[..], &test.groups].concat();
                     tests.iter().map(|test| Test { groups: groups(test), ..test.clone() }).collect()
                 }
             },
-            _ if form.word().is_some() => Vec::new(),
+            // RackUnit's checks are also procedures, as in `(for-each check-true …)`.
+            name if form.word().is_some() && !name.starts_with("check-") => Vec::new(),
             name if self.framework.test_words().any(|it| it == name) => {
                 vec![self.site(form, outline)]
             }

@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 
+use evlis::Language;
+
 use super::Workspace;
-use super::pieces::Piece;
+use super::pieces::{Piece, Role};
 use crate::discover::read_text;
-use crate::outline::{Node, Outline, called_names};
+use crate::outline::{Node, Outline};
 use crate::test_file::TestFile;
 
 /// The standard names with which tests build expected values and compare them. To redefine one
@@ -37,10 +39,23 @@ pub struct Survey {
     pub preamble: Vec<Piece>,
     /// The keywords that make a test, and the file's own procedures and macros that use them.
     pub test_words: HashSet<String>,
+    /// The files in `support` folders that it names.
+    pub support: Vec<PathBuf>,
+    /// The procedures that it defines after others that use them.
+    pub used_early: Vec<String>,
+    pub has_standard_load: bool,
     mentioned: HashSet<String>,
+    defined: HashSet<String>,
+    /// The names in the procedures that have been cut into pieces so far.
+    in_procedures: HashSet<String>,
+    /// What each of the submission's files defines in the teacher's copy, if that is beside the tests.
+    answer: Vec<HashSet<String>>,
+    /// The variables that cannot be sealed, since the teacher's code gives them other values.
     assigned: HashSet<String>,
     /// The standard procedures that print, and the file's own that use them.
     printers: HashSet<String>,
+    /// Likewise for `exit`.
+    exits: HashSet<String>,
 }
 
 /// The path without `.`, and with `..` only at its start.
@@ -112,28 +127,67 @@ impl Survey {
         let library =
             language.strip_prefix('(').map(|name| name.trim_end_matches(')').replace(' ', "/"));
         let printers = PRINTERS.split_whitespace().map(str::to_owned).collect();
-        Self { language_file: library.map(|it| (it + ".sld").into()), printers, ..Self::default() }
+        Self {
+            language_file: library.map(|it| (it + ".sld").into()),
+            has_standard_load: file.language == Language::default(),
+            printers,
+            exits: HashSet::from(["exit".into(), "emergency-exit".into()]),
+            ..Self::default()
+        }
     }
 
     /// Takes in a part of the file. Every part must be taken in before any is cut into pieces.
-    pub fn add(&mut self, outline: &Outline) {
+    pub fn add(&mut self, outline: &Outline, file: &TestFile) {
         for form in &outline.forms {
-            for file in named_files(form).map(|file| normalised(&file)) {
-                self.loads |= !file.starts_with("support");
-                if !self.wanted.contains(&file) {
-                    self.wanted.push(file);
+            for name in named_files(form).map(|name| normalised(&name)) {
+                self.loads |= !is_support(&name);
+                if !self.wanted.contains(&name) {
+                    self.add_named_file(name, file);
                 }
             }
             for node in form.descendants() {
-                self.mentioned.extend(node.word().map(str::to_owned));
                 self.loads |= node.head() == Some("load-all")
                     || (node.head() == Some("load") && named_files(node).next().is_none());
-                let target = node.operands().first().filter(|_| node.head() == Some("set!"));
-                self.assigned.extend(target.and_then(Node::word).map(str::to_owned));
             }
-            if let Some(name) = form.defined_name().filter(|_| self.prints(form)) {
-                self.printers.insert(name.into());
+            self.add_words(form);
+            for users in [&mut self.printers, &mut self.exits] {
+                let is_user = form.words().any(|word| users.contains(word));
+                users.extend(form.defined_name().filter(|_| is_user).map(str::to_owned));
             }
+        }
+    }
+
+    fn add_named_file(&mut self, name: PathBuf, file: &TestFile) {
+        let text = read_text(&file.folder().join(&name));
+        if is_support(&name) {
+            let outline = text.and_then(|text| Outline::read(&text, 1, file.language).ok());
+            for form in outline.iter().flat_map(|outline| &outline.forms) {
+                self.add_words(form);
+                self.assigned.extend(form.defined_name().map(str::to_owned));
+            }
+            self.support.push(name.clone());
+        } else {
+            self.answer.push(defined_names(&text.unwrap_or_default()).collect());
+        }
+        self.wanted.push(name);
+    }
+
+    fn add_words(&mut self, form: &Node) {
+        for node in form.descendants() {
+            self.mentioned.extend(node.word().map(str::to_owned));
+            let target = node.operands().first().filter(|_| node.head() == Some("set!"));
+            self.assigned.extend(target.and_then(Node::word).map(str::to_owned));
+        }
+    }
+
+    /// Takes in each top-level form again, in order, once its role is known.
+    pub fn add_piece(&mut self, form: &Node, role: &Role) {
+        let is_first = form.defined_name().is_some_and(|name| self.defined.insert(name.into()));
+        if let Role::DefinesSealed(name) = role {
+            if is_first && self.in_procedures.contains(name) {
+                self.used_early.push(name.clone());
+            }
+            self.in_procedures.extend(form.words().map(str::to_owned));
         }
     }
 
@@ -141,7 +195,10 @@ impl Survey {
         form.words().any(|word| self.printers.contains(word))
     }
 
-    /// Whether the file itself assigns the name, and so could not do with a sealed one.
+    pub fn exits(&self, form: &Node) -> bool {
+        form.words().any(|word| self.exits.contains(word))
+    }
+
     pub fn assigns(&self, name: &str) -> bool {
         self.assigned.contains(name)
     }
@@ -158,16 +215,36 @@ impl Survey {
         names.filter(|name| self.mentioned.contains(*name))
     }
 
-    /// It may say yes for a definition that is local, or in a comment.
-    pub fn may_redefine_judge(&self, workspace: &Workspace) -> bool {
-        let texts = workspace.sources.iter().filter_map(|it| read_text(&workspace.start.join(it)));
-        texts.into_iter().any(|text| {
-            text.split("(define").skip(1).any(|rest| {
-                let rest =
-                    rest.trim_start_matches(|c: char| !c.is_whitespace() && c != '(').trim_start();
-                let target = format!("({}", &rest[..rest.floor_char_boundary(40)]);
-                called_names(&target).next().is_some_and(|name| self.judges().any(|it| it == name))
-            })
-        })
+    pub fn is_judge(&self, name: &str) -> bool {
+        self.judges().any(|judge| judge == name)
+    }
+
+    /// Whether it may be by chance that a submission defines a name that the tests use.
+    pub fn may_clash(&self, name: &str) -> bool {
+        let has_answer = !self.answer.is_empty() && !self.answer.iter().any(HashSet::is_empty);
+        let used = if has_answer { &self.mentioned } else { &self.defined };
+        used.contains(name)
+            && !self.assigns(name)
+            && !self.answer.iter().any(|it| it.contains(name))
+    }
+}
+
+pub fn is_support(name: &Path) -> bool {
+    name.iter().any(|part| part == "support")
+}
+
+/// The text need not be readable, so this also gives names that are local or in comments.
+fn defined_names(text: &str) -> impl Iterator<Item = String> {
+    text.split("(define").skip(1).filter_map(|rest| {
+        let is_gap = |c: char| c.is_whitespace() || "()[]".contains(c);
+        let after_keyword = rest.trim_start_matches(|c| !is_gap(c));
+        after_keyword.split(is_gap).find(|word| !word.is_empty()).map(str::to_owned)
+    })
+}
+
+impl Workspace {
+    pub(super) fn defined_names(&self) -> HashSet<String> {
+        let texts = self.sources.iter().filter_map(|it| read_text(&self.start.join(it)));
+        texts.flat_map(|text| Vec::from_iter(defined_names(&text))).collect()
     }
 }

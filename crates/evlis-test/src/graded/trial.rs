@@ -25,6 +25,8 @@ pub struct Conditions<'a> {
     pub settings: &'a Settings<'a>,
     /// Whether the tests keep the standard `equal?` and the like.
     pub seals_judges: bool,
+    /// The names of which the tests and the submission each keep their own meaning.
+    pub apart: &'a [String],
 }
 
 pub struct Trial<'a> {
@@ -34,6 +36,8 @@ pub struct Trial<'a> {
     conditions: &'a Conditions<'a>,
     output: Captured,
     notes: Vec<String>,
+    /// The names that the tests' procedures use, and that the tests have yet to define.
+    awaited: Vec<&'a str>,
 }
 
 /// What a piece has printed, and its value or error.
@@ -46,22 +50,26 @@ impl<'a> Conditions<'a> {
         workspace: &'a Workspace,
         settings: &'a Settings<'a>,
     ) -> Self {
-        Self { file, survey, workspace, settings, seals_judges: true }
+        Self { file, survey, workspace, settings, seals_judges: true, apart: &[] }
     }
 }
 
 impl<'a> Trial<'a> {
     pub fn start(conditions: &'a Conditions<'a>) -> Self {
-        let &Conditions { file, survey, workspace, settings, seals_judges } = conditions;
+        let &Conditions { file, survey, workspace, settings, seals_judges, apart } = conditions;
         // If the folder cannot be granted, loading the submission says so.
         let granted =
             (settings.engine)().allow_read(&workspace.root).unwrap_or_else(|_| (settings.engine)());
-        let builder = tools::start_folder(granted.allow(Capability::Exit), &workspace.start);
-        let (engine, output) = settings.build(builder, file);
+        // Students time their code, and some books ask them to.
+        let granted = granted.allow(Capability::Exit).allow(Capability::Clock);
+        let (mut engine, output) =
+            settings.build(tools::start_folder(granted, &workspace.start), file);
+        tools::session(&mut engine).expander.keeps_failed_libraries = true;
         let name = file.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let mut trial = Self { engine, name, conditions, output, notes: Vec::new() };
-        survey.preamble.iter().for_each(|piece| trial.load(piece));
         let required = &file.labels.must_define;
+        let mut trial =
+            Self { engine, name, conditions, output, notes: Vec::new(), awaited: Vec::new() };
+        survey.preamble.iter().for_each(|piece| trial.load(piece));
         for name in required {
             let missing =
                 |_: Rest<Value>| Err::<(), _>(Error::new("the submission does not define it"));
@@ -69,10 +77,16 @@ impl<'a> Trial<'a> {
             trial.note_end(registered.err());
         }
         let judges = survey.judges().filter(|_| seals_judges);
-        let sealed = judges
-            .chain(survey.library_names())
-            .filter(|it| !required.iter().any(|name| name == it));
-        trial.seal(sealed);
+        let is_optional = |name: &&str| !required.iter().any(|it| it == name);
+        let sealed = judges.chain(survey.library_names()).chain(apart.iter().map(String::as_str));
+        let sources = survey.support.iter().cloned().chain([trial.name.clone().into()]).collect();
+        // The limits apply, since this may start a teacher's language.
+        let sealed = tools::within_limits(&mut trial.engine, |session| {
+            session.seal_sources(sources);
+            sealed.filter(is_optional).for_each(|name| session.seal(name));
+        });
+        trial.note_end(sealed.err());
+        trial.awaited = survey.used_early.iter().map(String::as_str).filter(is_optional).collect();
         if !survey.loads {
             workspace.sources.iter().for_each(|source| trial.load_unasked(source));
             trial
@@ -82,32 +96,34 @@ impl<'a> Trial<'a> {
         trial
     }
 
-    /// The limits apply, since this may start a teacher's language.
-    fn seal<'b>(&mut self, names: impl IntoIterator<Item = &'b str>) {
-        let (name, names) = (&self.name, names.into_iter());
-        let sealed = tools::within_limits(&mut self.engine, |session| session.seal(name, names));
-        self.note_end(sealed.err());
-    }
-
     /// A value's text is cut to about `max_bytes`.
     pub fn run(&mut self, piece: &Piece, max_bytes: usize) -> Ran {
-        let session = tools::session(&mut self.engine);
-        let is_required = |name: &String| self.conditions.file.labels.must_define.contains(name);
-        match &piece.role {
-            Role::DefinesSealed(name) if !is_required(name) => {
-                session.begin_sealed_definition(name)
+        let Conditions { file, survey, apart, .. } = self.conditions;
+        let (defined, is_sealed) = match &piece.role {
+            Role::DefinesSealed(name) => (Some(name), !file.labels.must_define.contains(name)),
+            Role::DefinesConstant(name) => (Some(name), apart.contains(name)),
+            Role::Defines(name) => (Some(name), false),
+            _ => (None, false),
+        };
+        self.awaited.retain(|name| defined.is_none_or(|it| it != name));
+        let prepared = tools::within_limits(&mut self.engine, |session| {
+            self.awaited.iter().for_each(|name| session.update_twin(name));
+            match defined {
+                Some(name) if is_sealed => session.begin_sealed_definition(name),
+                Some(name) => session.unseal(name),
+                None => {}
             }
-            Role::Defines(name) => session.unseal(name),
-            _ => {}
-        }
+        });
         let text = placed(&piece.text, piece.line);
-        let result =
-            value_of(&mut self.engine, Source::piece(&self.name, text.as_bytes()), max_bytes);
-        if let Role::DefinesSealed(name) = &piece.role
-            && !is_required(name)
-        {
+        let source = || Source::piece(&self.name, text.as_bytes());
+        let result = prepared.and_then(|()| value_of(&mut self.engine, source(), max_bytes));
+        if piece.role == Role::Imports && result.is_err() {
+            // This imports what the library had defined before its body failed.
+            value_of(&mut self.engine, source(), 0).ok();
+        }
+        if let Some(name) = defined.filter(|_| is_sealed) {
             // With a procedure that makes tests, the submission could make its own.
-            let is_shared = !self.conditions.survey.test_words.contains(name);
+            let is_shared = !survey.test_words.contains(name) && !apart.contains(name);
             tools::session(&mut self.engine).end_sealed_definition(name, is_shared);
         }
         (self.output.take(), result)
@@ -130,7 +146,8 @@ impl<'a> Trial<'a> {
         let can_load = tools::session(&mut self.engine).get("load").is_ok();
         if is_module || is_foreign || (can_load && !tools::describe(language).reader.racket) {
             let text = format!("({} {name:?})", if is_module { "require" } else { "load" });
-            return self.load(&Piece { text, line: 1, role: Role::Loads });
+            let role = if is_module { Role::Imports } else { Role::Loads };
+            return self.load(&Piece { text, line: 1, role });
         }
         let result = value_of(&mut self.engine, Source::piece(&name, as_utf8(&text).as_bytes()), 0);
         self.output.take();
@@ -164,6 +181,9 @@ impl<'a> Trial<'a> {
             blame::add_definition(&mut self.engine, &mut case, &self.name);
             let calls = called_names(&case.code).any(|name| self.is_from_submission(name));
             attempt.calls_submission.push(calls);
+            let session = tools::session(&mut self.engine);
+            let undefined = called_names(&case.code).filter(|name| session.is_undefined(name));
+            attempt.undefined.push(undefined.map(str::to_owned).collect());
             attempt.cases.push(case);
         }
         for note in self.notes {
