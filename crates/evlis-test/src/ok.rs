@@ -57,7 +57,7 @@ fn exchanges(transcript: Option<&Literal>) -> Vec<Exchange> {
 
 impl Exchange {
     pub fn judge(&self, printed: String, result: &Result<String, Error>) -> Verdict {
-        let actual = printed + result.as_ref().map_or_else(Error::message, |value| value);
+        let actual = printed + result.as_ref().map_or_else(Error::message, String::as_str);
         let lines = actual.lines().map(str::trim);
         let lines: Vec<_> =
             lines.filter(|it| !it.is_empty() && !it.starts_with("DEBUG:")).collect();

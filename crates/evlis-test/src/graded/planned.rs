@@ -154,7 +154,7 @@ impl Planned {
     /// Makes the plans. Gives the words that have made tests, some of which the text may not show.
     pub fn rehearse(&mut self, conditions: &Conditions<'_>) -> HashSet<String> {
         let (mut trial, labels) = (Self::start(conditions), &conditions.file.labels);
-        let mut words = HashSet::new();
+        let (mut words, helpers) = (HashSet::new(), &conditions.survey.test_words);
         // The last lines of the previous form, and of the latest definition that has tests.
         let (mut previous, mut latest_helper) = (0, 0);
         for form in &mut self.0 {
@@ -185,8 +185,7 @@ impl Planned {
                 test.verdict = (is_skipped || test.is_expected_to_fail).then_some(NOT_GRADED);
             }
             previous = piece.line + piece.text.matches('\n').count();
-            if matches!(&piece.role, Role::DefinesSealed(it) if conditions.survey.test_words.contains(it))
-            {
+            if matches!(&piece.role, Role::DefinesSealed(name) if helpers.contains(name)) {
                 latest_helper = previous;
             }
         }

@@ -48,7 +48,7 @@ pub struct Survey {
     defined: HashSet<String>,
     /// The names in the procedures that have been cut into pieces so far.
     in_procedures: HashSet<String>,
-    /// What each of the submission's files defines in the teacher's copy, if that is beside the tests.
+    /// For each file of a submission, what the teacher's copy beside the tests defines.
     answer: Vec<HashSet<String>>,
     /// The variables that cannot be sealed, since the teacher's code gives them other values.
     assigned: HashSet<String>,
