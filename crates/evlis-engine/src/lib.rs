@@ -15,6 +15,7 @@ mod inspect;
 mod language;
 mod library;
 mod limits;
+mod parallel;
 mod printable;
 mod procedure;
 mod profile;

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use evlis_session::{Description, Results, Session, Source};
 
 pub use crate::findings::{Findings, Warning, WarningKind, check};
+pub use crate::parallel::map_in_parallel;
 pub use crate::printable::Printable;
 use crate::{Builder, Engine, Error, Evaluated, Jit, Language, Limits, Result};
 
