@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use evlis_compare::{Generator, Judge, Leeway, Plan, Problem};
 
 use crate::settings::Settings;
-use crate::{PROGRAM_ERROR, Stop, WRONG_USAGE, print};
+use crate::{PROGRAM_ERROR, Stop, WRONG_USAGE, parallel, print};
 
 const DEFAULT_COUNT: usize = 200;
 
@@ -72,7 +72,10 @@ impl Arguments {
         let feature = |name: &String| {
             generator.feature_named(name).ok_or_else(|| {
                 let known = Vec::from_iter(generator.features()).join(", ");
-                wrong_usage(format!("unknown feature `{name}`; this language's are: {known}"))
+                let language = generator.language;
+                wrong_usage(format!(
+                    "{language} has no feature `{name}`; its features are: {known}"
+                ))
             })
         };
         let only = self.only.iter().map(feature).collect::<Result<_, _>>()?;
@@ -81,7 +84,11 @@ impl Arguments {
 
     fn stop(&self, problem: Problem) -> Stop {
         let name = self.command[0].display();
+        let is_several_words = self.command.len() == 1 && name.to_string().contains(' ');
         match problem {
+            Problem::CannotStart(error) if is_several_words => wrong_usage(format!(
+                "cannot start `{name}`: {error}; leave out the quotation marks, or use sh -c"
+            )),
             Problem::CannotStart(error) => wrong_usage(format!("cannot start {name}: {error}")),
             Problem::System(error) => wrong_usage(format!("cannot run {name}: {error}")),
             Problem::Signal(number) => Stop::silently(128 + number),
@@ -92,6 +99,8 @@ impl Arguments {
 pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     if settings.is_sandboxed() {
         return Err(wrong_usage("compare cannot put another command in the sandbox".into()));
+    } else if settings.fuel.is_some() || settings.max_heap.is_some() {
+        return Err(wrong_usage("compare can limit another command only by --timeout".into()));
     } else if settings.store || settings.init.is_some() {
         return Err(wrong_usage("compare does not take --store or --init".into()));
     }
@@ -107,7 +116,7 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     if arguments.command.is_empty() {
         return Ok(());
     }
-    let jobs = arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let jobs = arguments.jobs.map_or_else(parallel::cores, usize::from);
     let summary = Judge::new(arguments.command.clone(), settings.timeout, jobs, leeway)
         .and_then(|judge| {
             // If the output cannot be written, printing the summary says so.

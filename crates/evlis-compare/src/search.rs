@@ -130,12 +130,12 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// An optional feature is left out if its first program is refused, unless it was asked for.
+    /// An optional feature is left out if its first program is refused, unless it was named.
     fn look_for_optional(&mut self, first: &Case) -> Result<(), Problem> {
         let features = &self.generator.grammar.features;
         let is_optional = features.iter().any(|it| it.name == first.feature && it.is_optional);
         let is_new = self.summary.tallies.iter().all(|tally| tally.feature != first.feature);
-        if is_optional && is_new && self.plan.only.is_empty() {
+        if is_optional && is_new && !self.plan.only.contains(&first.feature) {
             let verdict = self.judge.try_one(first)?;
             self.summary.tally(first.feature).is_absent =
                 verdict.is_some_and(|it| it.fault == Fault::UnexpectedError);
@@ -143,6 +143,7 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Skips a program that is likely to repeat a finding, if running it would take long.
     fn is_worth_running(&mut self, case: &Case) -> bool {
         let is_costly =
             |it: &&Finding| it.disagreement.fault == Fault::Runaway || self.judge.is_slow();
@@ -153,6 +154,7 @@ impl Search<'_> {
         known.is_none() && !tally.is_absent
     }
 
+    /// Shrinking is slow, so an earlier finding is looked for before it as well as after.
     fn classify(&mut self, case: Case, disagreement: Disagreement) -> Result<Class, Problem> {
         if let Some(number) = self.earlier_finding(&case, &disagreement) {
             return Ok(Class::Finding(number));
@@ -167,6 +169,8 @@ impl Search<'_> {
         Ok(confirmed.map_or(Class::Mistaken, |it| Class::Finding(self.add(case, it))))
     }
 
+    /// The number of a finding that seems to show the same bug. Within a feature, it is enough that
+    /// the program uses one of the finding's suspects.
     fn earlier_finding(&self, case: &Case, disagreement: &Disagreement) -> Option<usize> {
         let findings = &self.summary.findings;
         let siblings = Vec::from_iter(findings.iter().filter(|it| it.case.feature == case.feature));
@@ -193,8 +197,9 @@ impl Search<'_> {
         number
     }
 
-    /// The forms that bind and sequence are in nearly every program, so they are suspected only
-    /// when nothing else is. What prints a value is known to work.
+    /// The traits of a shrunk program that may be to blame. The forms that bind and sequence are in
+    /// nearly every program, so they are suspected only when nothing else is. The forms that print
+    /// a value never are, since the simplest program has shown that they work.
     fn suspects(&self, case: &Case) -> Traits {
         let grammar = &self.generator.grammar;
         let printing =

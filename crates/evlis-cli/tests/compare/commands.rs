@@ -1,7 +1,8 @@
 //! Commands that behave badly, or print more than the answer.
 
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
 
 use crate::{EVLIS, INTERPRETER, Report, compare};
@@ -9,7 +10,9 @@ use crate::{EVLIS, INTERPRETER, Report, compare};
 /// Compares a shell script, in which `right` is a right interpreter.
 fn script(options: &[&str], text: &str) -> Report {
     let text = format!("right() {{ \"$0\" --lang cis352 -; }}; {text}");
-    compare("cis352", &[&["--count", "12"], options].concat(), &["sh", "-c", &text, EVLIS])
+    let has_count = options.iter().any(|option| option.starts_with("--count"));
+    let count: &[&str] = if has_count { &[] } else { &["--count", "12"] };
+    compare("cis352", &[count, options].concat(), &["sh", "-c", &text, EVLIS])
 }
 
 #[test]
@@ -46,16 +49,27 @@ fn a_process_that_is_left_is_a_finding_and_is_ended() {
 }
 
 #[test]
-fn stopping_evlis_stops_the_command() {
-    let (_folder, path) = fifo();
-    let script = format!("exec 3>{path}; sleep 100000");
-    let mut evlis = Command::new(EVLIS);
-    evlis.args(["compare", "--lang", "wyas", "--timeout", "1h", "--", "sh", "-c", &script]);
-    let mut evlis = evlis.stdout(Stdio::null()).spawn().unwrap();
-    let held = std::fs::File::open(&path).unwrap();
-    kill_process(Pid::from_child(&evlis), Signal::TERM).unwrap();
-    assert_eq!(evlis.wait().unwrap().code(), Some(143));
-    assert_eq!(std::io::read_to_string(held).unwrap(), "");
+fn stopping_evlis_stops_the_command_and_removes_its_file() {
+    for signal in [Signal::INT, Signal::TERM, Signal::QUIT, Signal::HUP] {
+        let (folder, path) = fifo();
+        let script = format!("exec 3>{path}; sleep 100000");
+        let mut command = CommandBuilder::new(EVLIS);
+        command.args(["compare", "--lang", "wyas", "--timeout", "1h", "--", "sh", "-c", &script]);
+        command.env("TMPDIR", folder.path());
+        let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut evlis = terminal.slave.spawn_command(command).unwrap();
+        let held = std::fs::File::open(&path).unwrap();
+        kill_process(Pid::from_raw(evlis.process_id().unwrap() as i32).unwrap(), signal).unwrap();
+        assert_eq!(evlis.wait().unwrap().exit_code(), 128 + signal.as_raw() as u32);
+        assert_eq!(std::io::read_to_string(held).unwrap(), "");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1, "only the FIFO is left");
+    }
+}
+
+#[test]
+fn a_command_that_reports_no_errors_is_blamed_for_that() {
+    let report = script(&["--only", "order,errors", "--count=20"], "right 2>/dev/null || true");
+    assert!(!report.expect(1, "1. errors: ").text.contains(". order"), "{}", report.text);
 }
 
 #[test]

@@ -8,7 +8,10 @@ fn wrong_usage_is_explained() {
     evlis(&["compare", "--lang", "wyas"]).expect(2, "COMMAND");
     compare("r7rs", &[], &[EVLIS]).expect(2, "cannot generate programs in r7rs");
     compare("wyas", &[], &["./no-such-command"]).expect(2, "cannot start ./no-such-command");
-    compare("wyas", &["--only", "assignment"], &[EVLIS]).expect(2, "are: basics, ");
+    compare("wyas", &["--only", "assignment"], &[EVLIS])
+        .expect(2, "wyas has no feature `assignment`; its features are: basics, ");
+    compare("wyas", &[], &["python3 mine.py"]).expect(2, "leave out the quotation marks");
+    compare("wyas", &["--fuel", "9"], &[EVLIS]).expect(2, "only by --timeout");
     compare("wyas", &["--ignore", "("], &[EVLIS]).expect(2, "unclosed group");
     compare("wyas", &["--count", "0"], &[EVLIS]).expect(2, "--count");
     compare("wyas", &["--sandbox"], &[EVLIS]).expect(2, "sandbox");

@@ -18,7 +18,7 @@ fn with_bugs(language: &str, options: &[&str], bugs: &[&str]) -> Report {
 fn check(language: &str, bugs: &[(&str, &str)]) {
     with_bugs(language, &[], &[]).expect(0, "no findings");
     for (bug, feature) in bugs {
-        let report = with_bugs(language, &["--only", feature, "--count", "14"], &[bug]);
+        let report = with_bugs(language, &["--only", feature, "--count", "20"], &[bug]);
         for program in report.expect(1, &format!("1. {feature}: ")).fields("program") {
             assert!(tokens(&program) <= MAX_TOKENS, "{bug}: {program}");
         }
@@ -98,7 +98,9 @@ fn scheme_minus_minus() {
             ("eager-val", "laziness"),
             ("eager-arguments", "laziness"),
             ("eager-patterns", "laziness"),
-            ("call-by-name", "order of evaluation"),
+            ("call-by-name", "order of evaluation with trace"),
+            ("oldest-class", "shadowing"),
+            ("any-parameter", "errors"),
             ("floor-division", "arithmetic"),
         ],
     );
@@ -116,6 +118,22 @@ fn wyas() {
             ("any-test", "errors"),
         ],
     );
+}
+
+#[test]
+fn a_bug_that_needs_a_longer_program_is_found() {
+    for (language, bug, feature) in
+        [("lisp15", "quoted-closure", "dynamic scope"), ("wyas", "overwriting-define", "closures")]
+    {
+        with_bugs(language, &["--only", feature, "--count", "5"], &[bug])
+            .expect(1, &format!("1. {feature}: "));
+    }
+}
+
+#[test]
+fn a_feature_includes_its_parts() {
+    let report = with_bugs("scheme--", &["--only", "laziness,order", "--count", "12"], &["trace"]);
+    report.expect(0, "laziness with sharing").expect(0, "with trace  left out");
 }
 
 #[test]
@@ -157,9 +175,11 @@ fn an_optional_feature_is_required_only_when_it_is_asked_for() {
 #[test]
 fn the_example_has_the_bug_that_the_manual_shows() {
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
-    let report =
-        compare("cis352", &[], &[EVLIS, &format!("{root}/examples/compare/interpreter.scm")]);
-    let manual = std::fs::read_to_string(format!("{root}/docs/compare.md")).unwrap();
-    let finding = report.expect(1, ", 1 finding").text.split("\n\n").next().unwrap();
-    assert!(manual.contains(finding), "{finding}");
+    let example = format!("{root}/examples/compare/interpreter.scm");
+    for (page, options) in [("docs/compare.md", &[][..]), ("README.md", &["--only", "closures"])] {
+        let report = compare("cis352", options, &[EVLIS, &example]);
+        let page = std::fs::read_to_string(format!("{root}/{page}")).unwrap();
+        let finding = report.expect(1, ", 1 finding").text.split("\n\n").next().unwrap();
+        assert!(page.contains(finding), "{finding}");
+    }
 }

@@ -3,16 +3,17 @@
 mod leeway;
 mod process;
 
-use std::ffi::OsString;
+use std::ffi::{OsString, c_int};
 use std::io;
 use std::process::ExitStatus;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use evlis_engine::tools;
 pub use leeway::Leeway;
 pub(crate) use process::{Ending, MAX_OUTPUT, Run};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts;
 
 use crate::Case;
 
@@ -23,6 +24,7 @@ const USUAL_MARGIN: Duration = Duration::from_secs(2);
 /// The same, once the command has been seen to hang. More hangs are then likely, and are not news.
 const SHORT_MARGIN: Duration = Duration::from_millis(200);
 const SLACK: u32 = 3;
+/// A command is slow if even its quickest run takes longer than this.
 const SLOW: Duration = Duration::from_millis(200);
 /// Words that mark an error on standard output. No generated program prints any of them.
 const ERROR_WORDS: &str =
@@ -81,7 +83,7 @@ impl Judge {
         leeway: Leeway,
     ) -> Result<Self, Problem> {
         let signal = Arc::<AtomicUsize>::default();
-        for number in [SIGINT, SIGTERM] {
+        for number in stopping_signals() {
             signal_hook::flag::register_usize(number, signal.clone(), number as usize)
                 .map_err(Problem::System)?;
         }
@@ -97,11 +99,13 @@ impl Judge {
         self.habits().shortest.is_some_and(|time| time > SLOW)
     }
 
+    /// How long a run may take before it is reported as a hang.
     fn full_limit(&self) -> Duration {
         let usual = self.habits().longest.map(|longest| longest * SLACK + USUAL_MARGIN);
         self.timeout.or(usual).unwrap_or(FIRST_LIMIT)
     }
 
+    /// How long the next run gets. [`Self::confirm`] makes up for a limit that was too short.
     fn limit(&self) -> Duration {
         let (full, habits) = (self.full_limit(), self.habits());
         let longest = habits.longest.filter(|_| habits.has_hung);
@@ -124,25 +128,7 @@ impl Judge {
 
     /// Runs the cases side by side, and gives a verdict for each: `None` if it agrees.
     pub(crate) fn try_all(&self, cases: &[Case]) -> Result<Vec<Option<Disagreement>>, Problem> {
-        let next = AtomicUsize::new(0);
-        let work = || {
-            let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            let tried =
-                claimed.map_while(|at| Some(self.try_one(cases.get(at)?).map(|it| (at, it))));
-            tried.collect::<Result<Vec<_>, _>>()
-        };
-        let mut verdicts = std::thread::scope(|scope| {
-            // If the system refuses a thread, the others do its share.
-            let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-            let workers = Vec::from_iter((1..self.jobs.min(cases.len())).filter_map(start));
-            let mut verdicts = work()?;
-            for worker in workers {
-                verdicts.extend(worker.join().unwrap_or_else(|it| std::panic::resume_unwind(it))?);
-            }
-            Ok(verdicts)
-        })?;
-        verdicts.sort_by_key(|verdict| verdict.0);
-        Ok(verdicts.into_iter().map(|verdict| verdict.1).collect())
+        tools::map_in_parallel(cases, self.jobs, |case| self.try_one(case)).into_iter().collect()
     }
 
     pub(crate) fn try_one(&self, case: &Case) -> Result<Option<Disagreement>, Problem> {
@@ -189,6 +175,18 @@ impl Judge {
         self.leeway.visible(&run.errors).lines().any(is_news)
             || ERROR_WORDS.split(' ').any(|word| output.contains(word))
     }
+}
+
+fn stopping_signals() -> Vec<c_int> {
+    #[cfg(unix)]
+    let others = {
+        // `nohup` takes standard error off the terminal, and a handler would undo its work.
+        let is_on_terminal = io::IsTerminal::is_terminal(&io::stderr());
+        is_on_terminal.then_some(consts::SIGHUP).into_iter().chain([consts::SIGQUIT])
+    };
+    #[cfg(not(unix))]
+    let others = [];
+    [consts::SIGINT, consts::SIGTERM].into_iter().chain(others).collect()
 }
 
 /// Death by a signal, a shell's status for that, or one of Windows's exception codes.

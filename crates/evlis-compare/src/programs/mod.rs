@@ -41,12 +41,13 @@ pub struct Case {
 pub struct Plan {
     pub seed: u64,
     pub count: usize,
-    /// Names from [`Generator::feature_named`]. With none, every feature is used.
+    /// Names from [`Generator::feature_named`]. Each also selects the features whose names start
+    /// with it. With none, every feature is used.
     pub only: Vec<&'static str>,
 }
 
 pub struct Generator {
-    pub(crate) language: Language,
+    pub language: Language,
     pub(crate) is_for_prompt: bool,
     pub(crate) grammar: Grammar,
 }
@@ -70,10 +71,11 @@ impl Generator {
     }
 
     /// The one feature whose name starts with `start`, in which a hyphen may stand for a space.
+    /// A part of that feature, such as `laziness with sharing`, does not count as another.
     pub fn feature_named(&self, start: &str) -> Option<&'static str> {
         let start = start.trim().to_lowercase().replace(['-', '_'], " ");
         let mut names = self.features().filter(|name| name.starts_with(&start));
-        names.next().filter(|_| names.next().is_none())
+        names.next().filter(|first| names.all(|name| name.starts_with(first)))
     }
 
     /// The least that a working interpreter can do, which is the first feature's first template.
@@ -85,8 +87,11 @@ impl Generator {
 
     /// First each template with the least in its holes, by feature, and then ever larger programs.
     pub fn cases(&self, plan: &Plan) -> impl Iterator<Item = Case> {
-        let is_wanted = |it: &&Feature| plan.only.is_empty() || plan.only.contains(&it.name);
+        let is_wanted = |it: &&Feature| {
+            plan.only.is_empty() || plan.only.iter().any(|name| it.name.starts_with(name))
+        };
         let features = Vec::from_iter(self.grammar.features.iter().filter(is_wanted));
+        // Each small program is a template's index, or rank, and its feature's index, or order.
         let mut small = Vec::new();
         for (order, feature) in features.iter().enumerate().filter(|it| it.1.name != COMBINATIONS) {
             small.extend((0..feature.templates.len()).map(|rank| (rank, order)));
@@ -101,6 +106,7 @@ impl Generator {
             if let Some(&(rank, order)) = small.get(index) {
                 return self.make(features[order], &features[order].templates[rank], 0, &mut rng);
             }
+            // Every second program is a combination. The features take turns at the others.
             let step = index - small.len();
             let mixed =
                 features.iter().find(|it| it.name == COMBINATIONS && step.is_multiple_of(2));
@@ -227,6 +233,16 @@ mod tests {
             let generator = Generator::new(language.parse().unwrap(), false).unwrap();
             let tree = Node::List(Shape::Bare, Node::read_all(text));
             assert!(generator.admit("", tree, false).is_none(), "{language}: {text}");
+        }
+    }
+
+    /// Otherwise a command that never reports an error would be blamed for the earlier feature.
+    #[test]
+    fn no_program_must_fail_before_the_errors_are_tried() {
+        for language in Generator::languages() {
+            let features = Generator::new(language, false).unwrap().grammar.features;
+            let first = features.iter().find(|it| it.templates.iter().any(|it| it.fails));
+            assert_eq!(first.map(|it| it.name), Some("errors"), "{language}");
         }
     }
 

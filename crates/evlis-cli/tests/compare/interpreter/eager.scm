@@ -19,8 +19,7 @@
   (case head
     ((quote) (car operands))
     ((lambda) (procedure (car operands) (cdr operands) env))
-    ((begin) (let ((scopes? (and (in? 'wyas) (not (bug? 'leaking-define)))))
-               (sequence operands (if scopes? (extend env '() '()) env))))
+    ((begin) (sequence operands env))
     ((if) (when (bug? 'eager-if) (for-each (lambda (form) (evaluate form env)) (cdr operands)))
           (evaluate ((if (true? (evaluate (car operands) env)) cadr caddr) operands) env))
     ((cond) (clauses operands env))
@@ -33,8 +32,11 @@
 
 (define (procedure names body env) (closure names env (lambda (env) (sequence body env))))
 
+;; In wyas a definition makes a new binding, which only the rest of the body sees.
 (define (sequence forms env)
-  (let ((value (evaluate (car forms) env)))
+  (let* ((scopes? (and (in? 'wyas) (not (bug? 'leaking-define)) (not (bug? 'overwriting-define))))
+         (env (if scopes? (extend env '() '()) env))
+         (value (evaluate (car forms) env)))
     (if (null? (cdr forms)) value (sequence (cdr forms) env))))
 
 (define (clauses all env)

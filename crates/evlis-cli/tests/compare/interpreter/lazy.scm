@@ -20,7 +20,8 @@
 (define (special-form head operands env)
   (case head
     ((quote) (car operands))
-    ((lambda) (closure (car operands) env (lambda (env) (evaluate (cadr operands) env))))
+    ((lambda) (unless (bug? 'any-parameter) (for-each lower (car operands)))
+              (closure (car operands) env (lambda (env) (evaluate (cadr operands) env))))
     ((if) (evaluate ((if (eqv? (evaluate (car operands) env) 0) caddr cadr) operands) env))
     ((val def)
      (let* ((inner (with (car operands) #f env))
@@ -30,7 +31,8 @@
     ((class)
      (unless (capital? (caar operands)) (error "malformed class"))
      (for-each lower (cdar operands))
-     (evaluate (cadr operands) (extend env (list (caar operands)) (list (car operands)))))
+     (let ((frame (extend '() (list (caar operands)) (list (car operands)))))
+       (evaluate (cadr operands) (if (bug? 'oldest-class) (append env frame) (append frame env)))))
     ((sel)
      (let ((object (evaluate (car operands) env)))
        ((cdr (assq (cadr operands) (pair-up (cdr (vector-ref object 0)) (vector-ref object 1)))))))
@@ -46,7 +48,8 @@
 (define (branches object all env)
   (let ((class (vector-ref object 0)) (fields (vector-ref object 1)) (pattern (caar all)))
     (cond ((symbol? pattern) (evaluate (cadar all) (with pattern (lambda () object) env)))
-          ((eq? (car pattern) (car class))
+          ((begin (pair-up (map lower (cdr pattern)) (cddr (binding (car pattern) env)))
+                  (eq? (car pattern) (car class)))
            (when (bug? 'eager-patterns) (for-each (lambda (thunk) (thunk)) fields))
            (evaluate (cadar all) (extend env (cdr pattern) fields)))
           (else (branches object (cdr all) env)))))
@@ -61,7 +64,7 @@
             (cons list
                   (map strict
                        (list add (wrapping -) (wrapping *) divide cons car cdr
-                             (lambda (a) (show a) a)
+                             (lambda (a) (when (bug? 'trace) (error "not implemented")) (show a) a)
                              (lambda (a b) (if (equal? a b) 1 0))
                              (lambda (a) (if (null? a) 1 0)))))))
   (display (evaluate (read) global))

@@ -14,6 +14,7 @@
      (let ((frame (extend '() (items (cadr function)) arguments)))
        (evaluate (caddr function)
                  (if (bug? 'oldest-binding) (append env frame) (append frame env)))))
+    ((FUNARG) (call (cadr function) arguments (caddr function)))
     ((LABEL)
      (call (caddr function)
            arguments
@@ -22,7 +23,10 @@
 
 (define (evaluate form env)
   (cond ((symbol? form) (cdr (binding form env)))
-        ((eq? (car form) 'QUOTE) (cadr form))
+        ((eq? (car form) 'QUOTE)
+         (if (and (bug? 'quoted-closure) (pair? (cadr form)) (eq? (caadr form) 'LAMBDA))
+             (list 'FUNARG (cadr form) env)
+             (cadr form)))
         ((eq? (car form) 'COND)
          (when (bug? 'eager-cond)
            (for-each (lambda (it) (evaluate (cadr it) env)) (items (cdr form))))
