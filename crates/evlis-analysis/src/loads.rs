@@ -6,23 +6,8 @@ use evlis_session::{Failure, Result, Session, Unit};
 use evlis_syntax::Span;
 use rustc_hash::FxHashSet;
 
-use crate::survey::Survey;
+use crate::survey::{Loads, Survey, is_loader};
 use crate::warnings::{Warning, WarningKind, in_one_file};
-
-#[derive(Default)]
-pub(crate) struct Loads {
-    /// The files that the latest form loads, each with its call.
-    pub pending: Vec<(String, Span)>,
-    /// Every call that names its file with a literal.
-    literal: Vec<Span>,
-    /// The calls whose files could not be read, and why.
-    failed: Vec<(Span, Failure)>,
-    read: FxHashSet<PathBuf>,
-}
-
-pub(crate) fn is_loader(name: &str) -> bool {
-    matches!(name, "load" | "load-relative")
-}
 
 fn loads(session: &mut Session) -> &mut Loads {
     &mut session.inspector::<Survey>().expect("a survey is under way").loads

@@ -2,13 +2,14 @@
 //!
 //! Only definitions of procedures are run, since they have no effects and macros may need them.
 
+use std::path::PathBuf;
+
 use evlis_compiler::core::{Expr, Form, Kind, Lambda, Role, Variable};
 use evlis_runtime::{Arity, Global, Runtime};
-use evlis_session::{Inspector, Result};
+use evlis_session::{Failure, Inspector, Result};
 use evlis_syntax::{Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::loads::{Loads, is_loader};
 use crate::warnings::Facts;
 
 #[derive(Default)]
@@ -141,4 +142,19 @@ impl Survey {
         }
         expr.for_children(|child| self.visit(child, locals, runtime));
     }
+}
+
+#[derive(Default)]
+pub(crate) struct Loads {
+    /// The files that the latest form loads, each with its call.
+    pub pending: Vec<(String, Span)>,
+    /// Every call that names its file with a literal.
+    pub literal: Vec<Span>,
+    /// The calls whose files could not be read, and why.
+    pub failed: Vec<(Span, Failure)>,
+    pub read: FxHashSet<PathBuf>,
+}
+
+pub(crate) fn is_loader(name: &str) -> bool {
+    matches!(name, "load" | "load-relative")
 }

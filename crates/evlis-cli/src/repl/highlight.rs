@@ -6,7 +6,8 @@ use annotate_snippets::renderer::{AnsiColor, Style};
 use evlis_syntax::outline::{Piece, PieceKind, pieces};
 use rustyline::highlight::{CmdKind, Highlighter};
 
-use super::editing::{BLOCKS, Editing};
+use super::editing::Editing;
+use super::layout::BLOCKS;
 
 const OTHER_KEYWORDS: [&str; 9] =
     ["and", "cond", "cons-stream", "delay", "if", "import", "or", "quote", "set!"];

@@ -9,8 +9,9 @@ use rustyline::highlight::Highlighter;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor, Event, EventHandler};
 
-use super::editing::{Editing, Layout};
+use super::editing::Editing;
 use super::keys::{Collected, Keys};
+use super::layout::Layout;
 use super::typeahead::{Replayed, Typeahead};
 
 const HISTORY_ENTRIES: usize = 5000;

@@ -14,7 +14,7 @@ use rustyline::{
     RepeatCount,
 };
 
-use super::editing::Layout;
+use super::layout::Layout;
 
 /// A key that follows another this closely was probably not pressed by a person.
 const PASTING_PACE: Duration = Duration::from_millis(40);

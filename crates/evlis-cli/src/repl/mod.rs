@@ -5,6 +5,7 @@ mod editing;
 mod highlight;
 mod input;
 mod keys;
+mod layout;
 mod typeahead;
 
 use std::io::IsTerminal;

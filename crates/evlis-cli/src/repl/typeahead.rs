@@ -2,7 +2,8 @@
 
 use evlis_runtime::port::InputPort;
 
-use super::editing::{Editing, Layout};
+use super::editing::Editing;
+use super::layout::Layout;
 
 #[derive(Default)]
 pub struct Typeahead {

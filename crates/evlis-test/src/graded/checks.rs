@@ -6,7 +6,8 @@ use evlis::{Error, ErrorKind};
 use evlis_engine::tools;
 
 use super::Attempt;
-use super::pieces::{self, Piece, Role};
+use super::cutting;
+use super::piece::{Piece, Role};
 use super::survey::Survey;
 use super::trial::{Conditions, Trial};
 use crate::expectations::{self, Step, prompt_line};
@@ -141,7 +142,7 @@ impl Check {
         prints: bool,
     ) -> Self {
         let pieces = code
-            .map_or_else(|whole| vec![whole], |it| pieces::of_outline(&it, file.language, survey));
+            .map_or_else(|whole| vec![whole], |it| cutting::of_outline(&it, file.language, survey));
         let runs_program = pieces.last().is_some_and(|last| last.role == Role::Loads);
         let counts_output = prints || runs_program || !expectation.could_be_result(file);
         Self { pieces, expectation, counts_output }

@@ -2,7 +2,7 @@
 //!
 //! This differs from an ordinary run in four ways:
 //!
-//! - The file runs one top-level form at a time (`pieces.rs`), so a failure costs only its own case.
+//! - The file runs one top-level form at a time (`cutting.rs`), so a failure costs only its own case.
 //! - The names that judge a result are sealed against the submission (`trial.rs`).
 //! - Output is ignored where a value is expected (`checks.rs`).
 //! - The cases are the same for everyone. They are planned from the file's text and from a
@@ -10,7 +10,8 @@
 //!   then is *free*.
 
 mod checks;
-mod pieces;
+mod cutting;
+mod piece;
 mod planned;
 mod sites;
 mod survey;

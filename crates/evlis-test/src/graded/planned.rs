@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 use evlis::{Error, ErrorKind};
 
 use super::Attempt;
-use super::pieces::{self, Piece, Role, top_level_forms};
+use super::cutting::{self, top_level_forms};
+use super::piece::{Piece, Role};
 use super::sites::Sites;
 use super::survey::{Survey, is_support, named_files, normalised};
 use super::trial::{Conditions, Trial};
@@ -130,7 +131,7 @@ impl Planned {
         survey.test_words = sites.words().map(str::to_owned).collect();
         let forms = forms.into_iter().zip(written).flat_map(|(form, written)| {
             let may_exit = survey.exits(form);
-            pieces::of_form(form, &outline, survey).into_iter().map(move |piece| Form {
+            cutting::of_form(form, &outline, survey).into_iter().map(move |piece| Form {
                 piece,
                 written: written.clone(),
                 plan: Vec::new(),

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use evlis::Language;
 
 use super::Workspace;
-use super::pieces::{Piece, Role};
+use super::piece::{Piece, Role};
 use crate::discover::read_text;
 use crate::outline::{Node, Outline};
 use crate::test_file::TestFile;

@@ -6,7 +6,7 @@ use evlis::{Capability, Engine, Error, ErrorKind, Language, Rest, Value};
 use evlis_engine::tools;
 use evlis_session::Source;
 
-use super::pieces::{Piece, Role};
+use super::piece::{Piece, Role};
 use super::survey::{Survey, normalised};
 use super::{Attempt, Workspace};
 use crate::captured::Captured;

@@ -3,35 +3,9 @@
 use evlis::Language;
 use evlis_engine::tools;
 
+use super::piece::{Piece, Role};
 use super::survey::{LOADERS, Survey, import_kind, imported_file};
 use crate::outline::{Node, Outline};
-
-#[derive(Clone)]
-pub struct Piece {
-    pub text: String,
-    pub line: usize,
-    pub role: Role,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Role {
-    Plain,
-    /// It runs other files, whose output and errors belong to no case.
-    Loads,
-    /// It imports one library, and otherwise counts as `Loads`.
-    Imports,
-    /// It defines a procedure or a macro, which the submission cannot replace.
-    DefinesSealed(String),
-    /// It defines a variable that the tests never assign.
-    DefinesConstant(String),
-    Defines(String),
-}
-
-impl Piece {
-    pub fn plain(text: &str, line: usize) -> Self {
-        Self { text: text.into(), line, role: Role::Plain }
-    }
-}
 
 /// The top-level forms, with those of Racket's `test` submodule in its place.
 pub fn top_level_forms(forms: &[Node]) -> Vec<&Node> {
