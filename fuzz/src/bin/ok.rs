@@ -15,7 +15,12 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let path = FOLDER.path().join("test.py");
     std::fs::write(&path, source).expect("the folder is writable");
     let engine = &|| evlis_fuzz::bounded(false);
-    let settings =
-        Settings { engine, language: None, max_heap: 8 << 20, timeout: Duration::from_secs(600), filter: Default::default() };
+    let settings = Settings {
+        engine,
+        language: None,
+        max_heap: 8 << 20,
+        timeout: Duration::from_secs(600),
+        filter: Default::default(),
+    };
     evlis_test::junit_xml(&[evlis_test::run(&path, &settings)]);
 });
