@@ -181,6 +181,10 @@ impl Pass<'_> {
             false => span,
         };
         let is_of_library = !is_written && matches!(items[0].kind, Kind::Global(_));
+        let library_name = match items[0].kind {
+            Kind::Global(global) if global.keeps_caller.get() => Some(global),
+            _ => None,
+        };
         let mut after_test = context.after_test;
         for item in items.iter_mut() {
             self.expression(
@@ -202,7 +206,16 @@ impl Pass<'_> {
         });
         let operands = values[..1].iter().chain(values.iter().skip(1 + implicit));
         let report = self.request(event, operands.map(|value| local(value.0)));
-        let call = expr.take_kind().at(span);
+        let mut call = expr.take_kind().at(span);
+        // An error in a library procedure gives the name that it was called by, if there was one.
+        if let Some(global) = library_name {
+            let (name, operands) = (|| Kind::Global(global).at(span), &values[1..]);
+            let by_name = [name()].into_iter().chain(operands.iter().map(|it| local(it.0)));
+            let same = evlis_runtime::primitives::find("eq?").expect("a primitive");
+            let is_unchanged = Kind::primitive(same, vec![local(values[0].0), name()]).at(span);
+            call = Kind::conditional(is_unchanged, Kind::Call(by_name.collect()).at(span), call)
+                .at(span);
+        }
         expr.kind = Kind::Let(values, sequence([report, call]).into());
     }
 
