@@ -7,7 +7,7 @@ use evlis::Error;
 use evlis_engine::tools::{self, Findings};
 
 use crate::settings::Settings;
-use crate::{Stop, WRONG_USAGE, read_source, report};
+use crate::{Stop, read_source, report};
 
 const EXTENSIONS: [&str; 6] = ["scm", "ss", "sld", "sls", "sps", "rkt"];
 
@@ -51,7 +51,7 @@ impl Checker<'_> {
         self.find_files(folder, &mut files);
         if files.is_empty() {
             let cause = format!("there are no Scheme files in {}", folder.display());
-            self.fail(Stop::saying(WRONG_USAGE, cause));
+            self.fail(Stop::wrong_usage(cause));
         }
         let (mut checked, mut readers) = (Vec::new(), HashMap::<_, HashSet<_>>::new());
         for file in files {
@@ -88,7 +88,7 @@ impl Checker<'_> {
             Ok(entries) => entries,
             Err(error) => {
                 let cause = format!("cannot read {}: {error}", folder.display());
-                return self.fail(Stop::saying(WRONG_USAGE, cause));
+                return self.fail(Stop::wrong_usage(cause));
             }
         };
         entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use evlis_compare::{Generator, Judge, Leeway, Plan, Problem};
 
 use crate::settings::Settings;
-use crate::{PROGRAM_ERROR, Stop, WRONG_USAGE, parallel, print};
+use crate::{PROGRAM_ERROR, Stop, parallel, print};
 
 const DEFAULT_COUNT: usize = 200;
 
@@ -51,10 +51,6 @@ pub struct Arguments {
     command: Vec<OsString>,
 }
 
-fn wrong_usage(cause: String) -> Stop {
-    Stop::saying(WRONG_USAGE, cause)
-}
-
 impl Arguments {
     fn generator(&self, settings: &Settings) -> Result<Generator, Stop> {
         let generator = settings.lang.and_then(|language| Generator::new(language, self.prompt));
@@ -64,7 +60,7 @@ impl Arguments {
                 Some(language) => format!("compare cannot generate programs in {language}"),
                 None => "compare needs a language".into(),
             };
-            wrong_usage(format!("{cause}; give --lang one of {}", names.join(", ")))
+            Stop::wrong_usage(format!("{cause}; give --lang one of {}", names.join(", ")))
         })
     }
 
@@ -73,7 +69,7 @@ impl Arguments {
             generator.feature_named(name).ok_or_else(|| {
                 let known = Vec::from_iter(generator.features()).join(", ");
                 let language = generator.language;
-                wrong_usage(format!(
+                Stop::wrong_usage(format!(
                     "{language} has no feature `{name}`; its features are: {known}"
                 ))
             })
@@ -86,11 +82,13 @@ impl Arguments {
         let name = self.command[0].display();
         let is_several_words = self.command.len() == 1 && name.to_string().contains(' ');
         match problem {
-            Problem::CannotStart(error) if is_several_words => wrong_usage(format!(
+            Problem::CannotStart(error) if is_several_words => Stop::wrong_usage(format!(
                 "cannot start `{name}`: {error}; leave out the quotation marks, or use sh -c"
             )),
-            Problem::CannotStart(error) => wrong_usage(format!("cannot start {name}: {error}")),
-            Problem::System(error) => wrong_usage(format!("cannot run {name}: {error}")),
+            Problem::CannotStart(error) => {
+                Stop::wrong_usage(format!("cannot start {name}: {error}"))
+            }
+            Problem::System(error) => Stop::wrong_usage(format!("cannot run {name}: {error}")),
             Problem::Signal(number) => Stop::silently(128 + number),
         }
     }
@@ -98,19 +96,22 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     if settings.is_sandboxed() {
-        return Err(wrong_usage("compare cannot put another command in the sandbox".into()));
+        return Err(Stop::wrong_usage("compare cannot put another command in the sandbox".into()));
     } else if settings.fuel.is_some() || settings.max_heap.is_some() {
-        return Err(wrong_usage("compare can limit another command only by --timeout".into()));
+        return Err(Stop::wrong_usage(
+            "compare can limit another command only by --timeout".into(),
+        ));
     } else if settings.store || settings.init.is_some() {
-        return Err(wrong_usage("compare does not take --store or --init".into()));
+        return Err(Stop::wrong_usage("compare does not take --store or --init".into()));
     }
     let generator = arguments.generator(settings)?;
     let plan = arguments.plan(&generator)?;
     let leeway = Leeway::new(arguments.ignore_space, &arguments.ignore)
-        .map_err(|cause| wrong_usage(format!("--ignore: {cause}")))?;
+        .map_err(|cause| Stop::wrong_usage(format!("--ignore: {cause}")))?;
     if let Some(folder) = &arguments.save {
-        let count = evlis_compare::save(&generator, &plan, folder)
-            .map_err(|error| wrong_usage(format!("cannot write {}: {error}", folder.display())))?;
+        let count = evlis_compare::save(&generator, &plan, folder).map_err(|error| {
+            Stop::wrong_usage(format!("cannot write {}: {error}", folder.display()))
+        })?;
         print(&format!("saved {count} programs in {}\n", folder.display()))?;
     }
     if arguments.command.is_empty() {

@@ -10,8 +10,8 @@ use evlis_grade::{Assignment, Grade, reports};
 use evlis_test::Filter;
 
 use crate::settings::Settings;
-use crate::test::{DEFAULT_MAX_HEAP, discover, write};
-use crate::{Stop, WRONG_USAGE, parallel, print, report};
+use crate::test::{discover, runner_settings, write};
+use crate::{Stop, parallel, print, report};
 
 /// Shorter than a test's, since a class may have hundreds of cases that never end.
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(2);
@@ -38,10 +38,6 @@ pub struct Arguments {
     feedback: Option<PathBuf>,
 }
 
-fn misuse(cause: String) -> Stop {
-    Stop::saying(WRONG_USAGE, cause)
-}
-
 fn warn(warning: &str) {
     report::show(&format!("warning: {}", Printable(warning)));
 }
@@ -49,37 +45,34 @@ fn warn(warning: &str) {
 pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     let Arguments { tests, submissions, gradescope, .. } = arguments;
     if gradescope.is_some() && submissions.len() > 1 {
-        return Err(misuse(
+        return Err(Stop::wrong_usage(
             "Gradescope's results are for one submission; use --csv for a class".into(),
         ));
     }
     for path in submissions {
-        path.metadata()
-            .map_err(|error| misuse(format!("cannot read {}: {error}", path.display())))?;
+        path.metadata().map_err(|error| {
+            Stop::wrong_usage(format!("cannot read {}: {error}", path.display()))
+        })?;
     }
     let mut given = HashSet::new();
     if let Some(path) = submissions.iter().find(|path| !given.insert(*path)) {
-        return Err(misuse(format!("{} is given twice", path.display())));
+        return Err(Stop::wrong_usage(format!("{} is given twice", path.display())));
     }
     let (settings, files) = (settings.for_grading()?, discover(tests)?);
-    let own = evlis_test::Settings {
-        engine: &|| settings.builder(),
-        language: settings.lang,
-        max_heap: settings.max_heap.unwrap_or(DEFAULT_MAX_HEAP),
-        timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
-        filter: Filter::new(arguments.filter.as_deref(), &files),
-    };
-    let assignment =
-        Assignment::new(files, tests, submissions, gradescope.is_none(), &own).map_err(misuse)?;
+    let (engine, filter) =
+        (|| settings.builder(), Filter::new(arguments.filter.as_deref(), &files));
+    let own = runner_settings(&settings, &engine, DEFAULT_TIMEOUT, filter);
+    let assignment = Assignment::new(files, tests, submissions, gradescope.is_none(), &own)
+        .map_err(Stop::wrong_usage)?;
     settings
         .allow_read
         .iter()
         .try_for_each(|folder| assignment.check_grant(folder))
-        .map_err(misuse)?;
+        .map_err(Stop::wrong_usage)?;
     assignment.warnings.iter().for_each(|warning| warn(warning));
 
     let grades = parallel::map(&assignment.submissions, |it| assignment.grade(it, &own));
-    let grades = grades.into_iter().collect::<Result<Vec<_>, _>>().map_err(misuse)?;
+    let grades = grades.into_iter().collect::<Result<Vec<_>, _>>().map_err(Stop::wrong_usage)?;
     print(&reports::table(&grades))?;
     reports::doubtful_case(&grades).inspect(|warning| warn(warning));
     // One file that cannot be written should not cost the others.
@@ -92,8 +85,9 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
 }
 
 fn write_feedback(folder: &Path, grades: &[Grade]) -> Result<(), Stop> {
-    std::fs::create_dir_all(folder)
-        .map_err(|error| misuse(format!("cannot create {}: {error}", folder.display())))?;
+    std::fs::create_dir_all(folder).map_err(|error| {
+        Stop::wrong_usage(format!("cannot create {}: {error}", folder.display()))
+    })?;
     let mut reports = reports::feedback_file_names(grades).into_iter().zip(grades);
     reports.try_for_each(|(name, grade)| write(&folder.join(name), reports::feedback(grade)))
 }

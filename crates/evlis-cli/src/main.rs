@@ -47,6 +47,10 @@ impl Stop {
         Self { status, message: Some(format!("error: {}", Printable(&cause))) }
     }
 
+    fn wrong_usage(cause: String) -> Self {
+        Self::saying(WRONG_USAGE, cause)
+    }
+
     fn silently(status: u8) -> Self {
         Self { status, message: None }
     }
@@ -167,7 +171,7 @@ fn read_source(path: &Path) -> Result<(String, Vec<u8>), Stop> {
     };
     match bytes {
         Ok(bytes) => Ok((name, bytes)),
-        Err(error) => Err(Stop::saying(WRONG_USAGE, format!("cannot read {name}: {error}"))),
+        Err(error) => Err(Stop::wrong_usage(format!("cannot read {name}: {error}"))),
     }
 }
 

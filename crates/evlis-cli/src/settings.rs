@@ -10,7 +10,7 @@ use evlis::{Builder, Capability, Encoding, Engine, Jit, Language};
 use evlis_engine::tools;
 use fundu::{DurationParser, TimeUnit};
 
-use crate::{Stop, WRONG_USAGE};
+use crate::Stop;
 
 /// A macro that never ends must not hang an editor that checks on every save.
 const CHECK_TIMEOUT: Duration = Duration::from_secs(10);
@@ -110,7 +110,7 @@ impl Settings {
     pub fn for_grading(&self) -> Result<Self, Stop> {
         if !self.allow_write.is_empty() {
             let cause = "with --allow-write, one submission could change what another sees";
-            return Err(Stop::saying(WRONG_USAGE, cause.into()));
+            return Err(Stop::wrong_usage(cause.into()));
         }
         let absolute = |path: &PathBuf| std::path::absolute(path).unwrap_or_else(|_| path.clone());
         let library_folders: Vec<_> = self.library_folders.iter().map(absolute).collect();
@@ -188,10 +188,7 @@ fn grant_each(
 ) -> Result<Builder, Stop> {
     folders.iter().try_fold(builder, |builder, folder| {
         allow(builder, folder).map_err(|error| {
-            Stop::saying(
-                WRONG_USAGE,
-                format!("cannot open the directory {}: {error}", folder.display()),
-            )
+            Stop::wrong_usage(format!("cannot open the directory {}: {error}", folder.display()))
         })
     })
 }

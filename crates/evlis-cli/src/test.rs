@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
+use evlis::Builder;
 use evlis_test::{Filter, Report};
 
 use crate::settings::Settings;
-use crate::{PROGRAM_ERROR, Stop, WRONG_USAGE, parallel, print};
+use crate::{PROGRAM_ERROR, Stop, parallel, print};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
-pub const DEFAULT_MAX_HEAP: usize = 512 << 20;
+const DEFAULT_MAX_HEAP: usize = 512 << 20;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,18 +31,14 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     drop(settings.try_builder()?);
     let files = arguments.paths.iter().map(|path| discover(path));
     let files = files.collect::<Result<Vec<_>, _>>()?.concat();
-    let own = evlis_test::Settings {
-        engine: &|| settings.builder(),
-        language: settings.lang,
-        max_heap: settings.max_heap.unwrap_or(DEFAULT_MAX_HEAP),
-        timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
-        filter: Filter::new(arguments.filter.as_deref(), &files),
-    };
+    let (engine, filter) =
+        (|| settings.builder(), Filter::new(arguments.filter.as_deref(), &files));
+    let own = runner_settings(settings, &engine, DEFAULT_TIMEOUT, filter);
     let reports = parallel::map(&files, |file| evlis_test::run(file, &own));
 
     let cases = reports.iter().flat_map(|report| &report.cases);
     if let (Some(name), 0) = (&arguments.filter, cases.clone().count()) {
-        return Err(Stop::saying(WRONG_USAGE, format!("no question or case matches `{name}`")));
+        return Err(Stop::wrong_usage(format!("no question or case matches `{name}`")));
     }
     let passed = cases.clone().filter(|case| case.has_passed()).count();
     let skipped = cases.filter(|case| case.is_skipped()).count();
@@ -55,6 +52,17 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     if failures.is_empty() { Ok(()) } else { Err(Stop::silently(PROGRAM_ERROR)) }
 }
 
+pub fn runner_settings<'a>(
+    settings: &Settings,
+    engine: &'a (dyn Fn() -> Builder + Sync),
+    default_timeout: Duration,
+    filter: Filter,
+) -> evlis_test::Settings<'a> {
+    let max_heap = settings.max_heap.unwrap_or(DEFAULT_MAX_HEAP);
+    let timeout = settings.timeout.unwrap_or(default_timeout);
+    evlis_test::Settings { engine, language: settings.lang, max_heap, timeout, filter }
+}
+
 /// The test files at `path`, of which there must be some.
 pub fn discover(path: &Path) -> Result<Vec<PathBuf>, Stop> {
     let cause = match evlis_test::discover(path) {
@@ -62,11 +70,10 @@ pub fn discover(path: &Path) -> Result<Vec<PathBuf>, Stop> {
         Ok(_) => format!("no tests in {}", path.display()),
         Err(error) => format!("cannot read {}: {error}", path.display()),
     };
-    Err(Stop::saying(WRONG_USAGE, cause))
+    Err(Stop::wrong_usage(cause))
 }
 
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Stop> {
-    std::fs::write(path, contents).map_err(|error| {
-        Stop::saying(WRONG_USAGE, format!("cannot write {}: {error}", path.display()))
-    })
+    std::fs::write(path, contents)
+        .map_err(|error| Stop::wrong_usage(format!("cannot write {}: {error}", path.display())))
 }

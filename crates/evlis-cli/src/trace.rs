@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use evlis_trace::{Ending, Trace, Tracer};
 
 use crate::settings::Settings;
-use crate::{PROGRAM_ERROR, Stop, WRONG_USAGE, print, read_source};
+use crate::{PROGRAM_ERROR, Stop, print, read_source};
 
 /// The shortest trace has only a start and an end.
 const MIN_STEPS: u32 = 2;
@@ -68,7 +68,7 @@ impl Arguments {
             (Format::Text, _) => trace.to_text(),
             (Format::Json, _) => trace.to_json(),
             (Format::Svg, step) => trace.to_svg(step).ok_or_else(|| {
-                Stop::saying(WRONG_USAGE, format!("there is no step {step}: the last is {count}"))
+                Stop::wrong_usage(format!("there is no step {step}: the last is {count}"))
             })?,
         })
     }
@@ -81,9 +81,9 @@ fn is_same_file(a: &Path, b: &Path) -> bool {
 pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     let file = arguments.output.as_deref();
     if arguments.step.is_some() && arguments.format() != Format::Svg {
-        return Err(Stop::saying(WRONG_USAGE, "--step needs --format svg".into()));
+        return Err(Stop::wrong_usage("--step needs --format svg".into()));
     } else if file.is_some_and(|file| is_same_file(file, &arguments.file)) {
-        return Err(Stop::saying(WRONG_USAGE, "the trace would replace the program itself".into()));
+        return Err(Stop::wrong_usage("the trace would replace the program itself".into()));
     }
     let (name, source) = read_source(&arguments.file)?;
     // The program's output is echoed only when the trace goes to a file, so the two never mix.

@@ -5,6 +5,7 @@
 #![warn(missing_docs)]
 
 mod builder;
+mod captured;
 mod context;
 mod convert;
 mod encoding;

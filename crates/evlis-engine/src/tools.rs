@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use evlis_session::{Description, Results, Session, Source};
 
+pub use crate::captured::Captured;
 pub use crate::findings::{Findings, Warning, WarningKind, check};
 pub use crate::parallel::map_in_parallel;
 pub use crate::printable::Printable;

@@ -16,6 +16,7 @@ use crate::front_end::{Description, FrontEndState};
 use crate::language::{FindLanguage, Language};
 use crate::services::{SERVICES, Service};
 use crate::serving::Host;
+use crate::test_runner::TestRunner;
 use crate::tools::{Adviser, Inspector, Observer};
 
 /// Its methods trust their caller, so the public crate never hands one out.
@@ -39,6 +40,7 @@ pub struct Session {
     pub(crate) adviser: &'static dyn Adviser,
     pub(crate) observer: Option<Box<dyn Observer>>,
     pub(crate) inspector: Option<Box<dyn Inspector>>,
+    pub(crate) test_runner: Option<Box<dyn TestRunner>>,
     pub(crate) states: Vec<Box<dyn FrontEndState>>,
     /// The session's own services, and then those that front ends have added.
     pub(crate) services: Vec<&'static [Service]>,
@@ -77,6 +79,7 @@ impl Session {
             adviser,
             observer: None,
             inspector: None,
+            test_runner: None,
             states: Vec::new(),
             services: vec![SERVICES, crate::surroundings::SERVICES],
             hosts: Pool::default(),

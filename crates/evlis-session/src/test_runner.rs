@@ -4,11 +4,10 @@
 
 use std::any::Any;
 
-use evlis_expander::{Collection, Failure, Result};
+use evlis_expander::{Failure, Result};
 use evlis_runtime::Value;
 use evlis_vm::Outcome;
 
-use crate::front_end::FrontEndState;
 use crate::session::Session;
 
 pub trait TestRunner: Any + Send {
@@ -25,33 +24,22 @@ pub struct Resumed {
     pub value: Value,
 }
 
-#[derive(Default)]
-struct Slot(Option<Box<dyn TestRunner>>);
-
-impl FrontEndState for Slot {
-    fn trace_roots(&mut self, _: &mut Collection<'_>) {}
-
-    fn sweep(&mut self, _: &Collection<'_>) -> usize {
-        0
-    }
-}
-
 impl Session {
     pub fn set_test_runner(&mut self, runner: impl TestRunner) {
-        self.state_mut::<Slot>().0 = Some(Box::new(runner));
+        self.test_runner = Some(Box::new(runner));
     }
 
     pub fn test_runner<R: TestRunner>(&mut self) -> Option<&mut R> {
-        (self.state_mut::<Slot>().0.as_deref_mut()? as &mut dyn Any).downcast_mut()
+        (self.test_runner.as_deref_mut()? as &mut dyn Any).downcast_mut()
     }
 
     fn with_test_runner<T>(
         &mut self,
         action: impl FnOnce(&mut dyn TestRunner, &mut Self) -> T,
     ) -> Option<T> {
-        let mut runner = self.state_mut::<Slot>().0.take()?;
+        let mut runner = self.test_runner.take()?;
         let result = action(&mut *runner, self);
-        self.state_mut::<Slot>().0 = Some(runner);
+        self.test_runner = Some(runner);
         Some(result)
     }
 

@@ -3,7 +3,6 @@
 //! Internal to Evlis, with no stable API.
 
 mod blame;
-mod captured;
 mod discover;
 mod expectations;
 mod filter;
@@ -20,10 +19,9 @@ mod test_file;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use captured::Captured;
 pub use discover::{discover, is_source};
 use evlis::{Builder, Engine, Language};
-use evlis_engine::tools;
+use evlis_engine::tools::{self, Captured};
 pub use filter::Filter;
 pub use junit::junit_xml;
 pub use report::{Case, Mismatch, Report, Verdict, excerpt};

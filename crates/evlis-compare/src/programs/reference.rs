@@ -1,7 +1,6 @@
 //! What Evlis itself does with a program.
 
-use std::io::{Cursor, Write};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io::Cursor;
 
 use evlis_engine::{Capability, Engine, Error, ErrorKind, Jit, Language, tools};
 use evlis_session::{Results, Source};
@@ -16,19 +15,6 @@ pub struct Expected {
     pub output: String,
     /// The message of the first error.
     pub error: Option<String>,
-}
-
-#[derive(Clone, Default)]
-struct Captured(Arc<Mutex<Vec<u8>>>);
-
-impl Write for Captured {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).write(bytes)
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
 }
 
 impl Expected {
@@ -51,14 +37,13 @@ fn observe(
     input: &str,
     run: impl FnOnce(&mut Engine) -> Result<(), Error>,
 ) -> Option<Expected> {
-    let output = Captured::default();
+    let output = tools::Captured::default();
     let builder = Engine::builder().language(language).jit(Jit::Off).fuel(FUEL).max_heap(MAX_HEAP);
     let builder = builder.allow(Capability::Streams).input(Cursor::new(input.to_owned()));
     let error = run(&mut builder.output(output.clone()).errors(std::io::sink()).build()).err();
     if error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Limit) {
         return None;
     }
-    let bytes = output.0.lock().unwrap_or_else(PoisonError::into_inner);
     let error = error.map(|error| error.message().to_owned());
-    Some(Expected { output: String::from_utf8_lossy(&bytes).into(), error })
+    Some(Expected { output: output.take(), error })
 }

@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use evlis::{Capability, Engine, Error, ErrorKind, Language, Rest, Value};
-use evlis_engine::tools;
+use evlis_engine::tools::{self, Captured};
 use evlis_session::Source;
 
 use super::piece::{Piece, Role};
 use super::survey::{Survey, normalised};
 use super::{Attempt, Workspace};
-use crate::captured::Captured;
 use crate::discover::read_text;
 use crate::expectations::{placed, value_of};
 use crate::outline::called_names;

@@ -1,4 +1,4 @@
-//! What a program prints while it is being tested.
+//! What a program prints, for a tool that judges it.
 
 use std::io::Write;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -14,6 +14,7 @@ impl Captured {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// What has been printed since the last call.
     pub fn take(&self) -> String {
         String::from_utf8_lossy(&std::mem::take(&mut *self.bytes())).into_owned()
     }
