@@ -1,4 +1,4 @@
-//! The page: the player, with the trace in the compact form that `player.js` describes.
+//! The page: the player, with the trace in the compact form that `trace.js` describes.
 
 use std::hash::Hash;
 
@@ -6,7 +6,7 @@ use evlis_syntax::Span;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::svg::DIAGRAM_STYLE;
+use super::assets;
 use crate::layout::Picture;
 use crate::text::{CODE_MARK, escape_markup};
 use crate::trace::{Ending, Trace};
@@ -127,12 +127,13 @@ impl Trace {
         // These two sequences could end the script element, or start a comment inside it.
         let data = self.page_data().to_string().replace("</", "<\\/").replace("<!", "\\u003c!");
         let title = escape_markup(self.sources.first().map_or("", |source| &source.name));
-        let style = [DIAGRAM_STYLE, include_str!("../../page/page.css")].concat();
+        let style = assets::STYLES.concat();
+        let script = assets::script();
         let parts = [
             ("{{title}}", &*title),
             ("/* {{style}} */", &style),
             ("{{data}}", &data),
-            ("// {{script}}", include_str!("../../page/player.js")),
+            ("// {{script}}", &script),
         ];
         // The template is filled in one pass, so inserted text is never taken for a placeholder.
         let (mut page, mut rest) = (String::new(), include_str!("../../page/page.html"));

@@ -1,5 +1,6 @@
 //! The formats. Each adds a method to [`Trace`](crate::Trace).
 
+mod assets;
 mod html;
 mod json;
 mod log;
