@@ -34,7 +34,7 @@ impl Limits {
 
     /// Limits the engine's live data, with its pending calls, big numbers, buffers and code.
     pub fn max_heap(self, bytes: usize) -> Self {
-        Self { heap: bytes.min(isize::MAX as usize >> 17), ..self }
+        Self { heap: bytes.min(evlis_runtime::platform::MAX_HEAP), ..self }
     }
 
     /// Limits the steps, so that a program stops at the same point on every run.

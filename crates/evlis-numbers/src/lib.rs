@@ -11,7 +11,7 @@ mod real;
 mod scaled;
 mod transcendental;
 
-pub use dashu_int::{IBig, UBig};
+pub use dashu_int::{IBig, UBig, Word as Limb};
 pub use dashu_ratio::RBig;
 pub use element::ElementType;
 pub use format::{format_float, with_float_text};

@@ -2,17 +2,14 @@
 //!
 //! Every use of the file system on a program's behalf goes through [`Authority`].
 
-use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use cap_std::fs::Dir;
-
 use crate::denial::{denial, is_denial};
 use crate::limits::{ALARM_CHECK_INTERVAL, Alarm};
-use crate::platform::descriptor::{self, Descriptor};
+use crate::platform::descriptor::Descriptor;
+use crate::platform::files::{self, File, OPENS_WITHOUT_WAITING, Place};
 use crate::port::Source;
 use crate::{Error, Result};
 
@@ -34,7 +31,7 @@ pub enum Access {
 
 /// How a file is opened for writing.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Writing {
+pub struct Writing {
     pub creates: bool,
     pub must_be_new: bool,
     pub truncates: bool,
@@ -63,7 +60,7 @@ pub struct Authority {
 struct Folder {
     /// The path as it was granted, and the same path with symbolic links resolved.
     names: [PathBuf; 2],
-    handle: Dir,
+    handle: files::Folder,
     access: Access,
 }
 
@@ -75,7 +72,7 @@ pub struct Facts {
 
 /// Makes a path absolute. Only a leading `..` can be resolved without looking at symbolic links.
 pub(crate) fn from_root(path: &Path) -> io::Result<PathBuf> {
-    let mut whole = if path.is_absolute() { PathBuf::new() } else { std::env::current_dir()? };
+    let mut whole = if path.is_absolute() { PathBuf::new() } else { files::current_folder()? };
     let mut parts = path.components().filter(|part| *part != Component::CurDir).peekable();
     while parts.next_if_eq(&Component::ParentDir).is_some() {
         whole.pop();
@@ -98,7 +95,7 @@ impl Authority {
 
     pub fn grant_folder(&mut self, path: &Path, access: Access) -> io::Result<()> {
         let names = [from_root(path)?, path.canonicalize()?];
-        let handle = Dir::open_ambient_dir(path, cap_std::ambient_authority())?;
+        let handle = files::Folder::open(path)?;
         self.folders.push(Folder { names, handle, access });
         self.folders.sort_by_key(|folder| folder.names[1].as_os_str().len());
         Ok(())
@@ -125,24 +122,23 @@ impl Authority {
         self.start_folder.join(&self.working_folder).join(path)
     }
 
-    /// Calls `anywhere` if the program may use all files. Otherwise calls `inside` with a granted
-    /// folder and a relative path, which cannot escape that folder by `..` or by a symbolic link.
+    /// Calls `action` with the path's place. Unless the program may use all files, that is inside a
+    /// granted folder.
     fn at<T>(
         &self,
         path: &Path,
         access: Access,
-        anywhere: impl FnOnce(&Path) -> io::Result<T>,
-        inside: impl Fn(&Dir, &Path) -> io::Result<T>,
+        action: impl Fn(Place<'_>) -> io::Result<T>,
     ) -> io::Result<T> {
         let path = &self.resolved(path);
         if self.has(Capability::Files) {
-            return anywhere(path);
+            return action(Place::Anywhere(path));
         }
         let whole = from_root(path)?;
         let folders = self.folders.iter().filter(|folder| folder.access == access);
         let mut attempts = folders.filter_map(|folder| {
             let rest = folder.names.iter().find_map(|name| whole.strip_prefix(name).ok())?;
-            Some(inside(&folder.handle, &Path::new(".").join(rest)))
+            Some(action(Place::Inside(&folder.handle, &Path::new(".").join(rest))))
         });
         // `cap-std` reports an escape from the folder as a denial that has no OS error number.
         let has_left = |error: &io::Error| {
@@ -167,12 +163,8 @@ impl Authority {
         alarm: &Alarm,
     ) -> io::Result<Arc<Descriptor>> {
         if writing.reads
-            && let Err(error) = self.at(
-                path,
-                Access::Read,
-                |_| Ok(()),
-                |folder, path| folder.metadata(path).map(drop),
-            )
+            && !self.has(Capability::Files)
+            && let Err(error) = self.at(path, Access::Read, |place| place.facts())
             && error.kind() != ErrorKind::NotFound
         {
             return Err(error);
@@ -189,66 +181,29 @@ impl Authority {
         path: &Path,
         alarm: &Alarm,
     ) -> io::Result<(File, bool)> {
-        let (mut plain, mut confined) = (File::options(), cap_std::fs::OpenOptions::new());
-        let writes = writing.is_some();
-        let access = if writes { Access::Write } else { Access::Read };
-        let Writing { creates, must_be_new, truncates, reads } =
-            writing.unwrap_or(Writing { reads: true, ..Writing::default() });
-        plain.read(reads).write(writes).create(creates).create_new(must_be_new).truncate(truncates);
-        confined
-            .read(reads)
-            .write(writes)
-            .create(creates)
-            .create_new(must_be_new)
-            .truncate(truncates);
-        let waits = !(alarm.is_watched() && descriptor::without_waiting(&mut plain, &mut confined));
+        let access = if writing.is_some() { Access::Write } else { Access::Read };
+        let waits = !(OPENS_WITHOUT_WAITING && alarm.is_watched());
+        let attempt = |place: Place<'_>| match place.open(writing, waits) {
+            Err(error) if error.kind() == ErrorKind::WouldBlock && !waits => Ok(None),
+            Err(error) if place.lacks_peer(&error) => Ok(None),
+            result => result.map(Some),
+        };
         loop {
-            let inside =
-                |folder: &Dir, path: &Path| Ok(folder.open_with(path, &confined)?.into_std());
-            match self.at(path, access, |path| plain.open(path), inside) {
-                Err(error) if error.kind() == ErrorKind::WouldBlock && !waits => {}
-                Err(error) if descriptor::lacks_peer(&error) && self.is_fifo(path, access) => {}
-                result => return Ok((result?, waits)),
+            if let Some(file) = self.at(path, access, attempt)? {
+                return Ok((file, waits));
             }
             alarm.check_io()?;
             std::thread::sleep(ALARM_CHECK_INTERVAL);
         }
     }
 
-    #[cfg(unix)]
-    fn is_fifo(&self, path: &Path, access: Access) -> bool {
-        use cap_std::fs::FileTypeExt;
-        let anywhere = |path: &Path| Ok(descriptor::is_fifo(path.metadata()?.file_type()));
-        let inside = |folder: &Dir, path: &Path| Ok(folder.metadata(path)?.file_type().is_fifo());
-        self.at(path, access, anywhere, inside).unwrap_or(false)
-    }
-
-    #[cfg(not(unix))]
-    fn is_fifo(&self, _: &Path, _: Access) -> bool {
-        false
-    }
-
     /// Returns `None` if there is no such file. Either read or write access is enough.
     pub fn facts(&self, path: &Path) -> io::Result<Option<Facts>> {
-        let look = |access| {
-            self.at(
-                path,
-                access,
-                |path| {
-                    path.metadata()
-                        .map(|about| Facts { is_folder: about.is_dir(), bytes: about.len() })
-                },
-                |folder, path| {
-                    folder
-                        .metadata(path)
-                        .map(|about| Facts { is_folder: about.is_dir(), bytes: about.len() })
-                },
-            )
-        };
+        let look = |access| self.at(path, access, |place| place.facts());
         // A look-up in a granted folder needs a descriptor, and running out must not read as "no
         // file".
         let found = |facts: io::Result<Facts>| match facts {
-            Err(error) if crate::platform::lacks_descriptors(&error) => Err(error),
+            Err(error) if files::lacks_descriptors(&error) => Err(error),
             facts => Ok(facts.ok()),
         };
         match look(Access::Read) {
@@ -267,12 +222,7 @@ impl Authority {
 
     /// The names in a folder, in order.
     pub fn list(&self, path: &Path) -> io::Result<Vec<String>> {
-        let names: Vec<OsString> = self.at(
-            path,
-            Access::Read,
-            |path| path.read_dir()?.map(|entry| Ok(entry?.file_name())).collect(),
-            |folder, path| folder.read_dir(path)?.map(|entry| Ok(entry?.file_name())).collect(),
-        )?;
+        let names = self.at(path, Access::Read, |place| place.list())?;
         let mut names: Vec<_> =
             names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
         names.sort();
@@ -280,46 +230,21 @@ impl Authority {
     }
 
     pub(crate) fn remove_file(&self, path: &Path) -> io::Result<()> {
-        self.at(
-            path,
-            Access::Write,
-            |path| std::fs::remove_file(path),
-            |folder, path| folder.remove_file(path),
-        )
+        self.at(path, Access::Write, |place| place.remove_file())
     }
 
     pub(crate) fn create_folders(&self, path: &Path) -> io::Result<()> {
-        self.at(
-            path,
-            Access::Write,
-            |path| std::fs::create_dir_all(path),
-            |folder, path| folder.create_dir_all(path),
-        )
+        self.at(path, Access::Write, |place| place.create_folders())
     }
 
     pub(crate) fn remove_folder(&self, path: &Path) -> io::Result<()> {
-        self.at(
-            path,
-            Access::Write,
-            |path| std::fs::remove_dir(path),
-            |folder, path| folder.remove_dir(path),
-        )
+        self.at(path, Access::Write, |place| place.remove_folder())
     }
 
     /// Needs read access to the old path too, since the move could put the file where it can be
     /// read.
     pub(crate) fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        self.at(
-            from,
-            Access::Read,
-            |_| Ok(()),
-            |folder, path| folder.symlink_metadata(path).map(drop),
-        )?;
-        self.at(
-            from,
-            Access::Write,
-            |from| std::fs::rename(from, self.resolved(to)),
-            |old, from| self.at(to, Access::Write, |_| Ok(()), |new, to| old.rename(from, new, to)),
-        )
+        self.at(from, Access::Read, |place| place.check_entry())?;
+        self.at(from, Access::Write, |from| self.at(to, Access::Write, |to| from.rename(to)))
     }
 }

@@ -1,7 +1,7 @@
 //! The state that running code uses most. Native code keeps its address in a pinned register.
 
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicI64, AtomicU64, AtomicUsize};
 
 /// A word with plain loads and stores that other threads and native code may share.
 #[derive(Default)]
@@ -39,8 +39,8 @@ pub struct Context {
     /// Native code compares its caller's frame pointer with this to learn whether it is the only
     /// frame.
     pub driver_frame: SharedWord,
-    /// How many more steps may run before the program pauses or fails. It is a signed number.
-    pub fuel: SharedWord,
+    /// How many more steps may run before the program pauses or fails.
+    pub fuel: AtomicI64,
     /// The address of the VM, for the helpers that native code calls.
     pub vm: SharedWord,
     /// The address of the table of every record type's ancestors, which moves when it grows.
@@ -64,7 +64,7 @@ impl Context {
             log_cursor: SharedWord::default(),
             log_limit: SharedWord::default(),
             driver_frame: SharedWord::default(),
-            fuel: SharedWord::default(),
+            fuel: AtomicI64::default(),
             vm: SharedWord::default(),
             ancestors: SharedWord::default(),
             arguments: Default::default(),

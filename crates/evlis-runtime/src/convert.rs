@@ -3,6 +3,7 @@
 use evlis_numbers::{IBig, Number, Real};
 use evlis_syntax::Symbol;
 
+use crate::platform::to_size;
 use crate::value::{Array, Bytevector, Closure, Element, Pair, Text, Vector};
 use crate::{Error, Heap, Result, Value, number};
 
@@ -47,7 +48,7 @@ from_value! {
     bool, "a boolean", |value| crate::Types::BOOLEAN.admits(value).then(|| value.is_true());
     u8, "a byte (an integer from 0 to 255)", |value| value.as_fixnum()?.try_into().ok();
     i64, "a small exact integer", Value::as_fixnum;
-    usize, "a non-negative exact integer", |value| value.as_fixnum()?.try_into().ok();
+    usize, "a non-negative exact integer", |value| value.as_fixnum()?.try_into().ok().map(to_size);
     IBig, "an exact integer", number::to_integer;
     Real, "a real number", number::to_real;
     Number, "a number", number::to_number;

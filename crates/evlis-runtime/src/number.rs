@@ -12,9 +12,9 @@ pub(crate) fn to_integer(value: Value) -> Option<IBig> {
     if let Some(n) = value.as_fixnum() {
         Some(n.into())
     } else if let Some(bignum) = value.as_object(Kind::PositiveBignum) {
-        Some(IBig::from_sign_words(Sign::Positive, bignum.digits()))
+        Some(IBig::from_sign_words(Sign::Positive, bignum.limbs()))
     } else {
-        Some(IBig::from_sign_words(Sign::Negative, value.as_object(Kind::NegativeBignum)?.digits()))
+        Some(IBig::from_sign_words(Sign::Negative, value.as_object(Kind::NegativeBignum)?.limbs()))
     }
 }
 
@@ -69,7 +69,7 @@ pub fn to_number(value: Value) -> Option<Number> {
 
 /// A number in decimal, within the limits.
 pub(crate) fn to_text(heap: &Heap, value: Value) -> Result<String> {
-    let (number, words) = (value.to::<Number>()?, words(value));
+    let (number, words) = (value.to::<Number>()?, words(value) as u64);
     let print = move || number.to_string_in(10);
     // A small number is printed without a check, so that an out-of-fuel message can include one.
     if words < 64 { Ok(print()) } else { heap.meter.run_long_work(words.saturating_pow(2), print) }

@@ -3,13 +3,13 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::time::Instant;
 
 use evlis_syntax::{Pinned, Pool, Symbol, Symbols};
 
 use crate::authority::Authority;
 use crate::hashing::Identities;
 use crate::heap::{HeapConfig, OwnedTable, Tracer};
+use crate::platform::Instant;
 use crate::port::{InputPort, OutputPort, Ports, Streams};
 use crate::primitives::Patterns;
 use crate::record_type::{Ancestors, RecordDescriptor};

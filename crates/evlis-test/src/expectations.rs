@@ -1,9 +1,8 @@
 //! Source files with `; expect` comments.
 
-use std::time::Instant;
-
 use evlis::{Engine, Error, ErrorKind};
 use evlis_engine::tools;
+use evlis_runtime::platform::Instant;
 use evlis_session::{Results, Source};
 
 use crate::outline::Outline;

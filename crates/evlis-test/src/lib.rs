@@ -17,11 +17,12 @@ mod report;
 mod test_file;
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use discover::{discover, is_source};
 use evlis::{Builder, Engine, Language};
 use evlis_engine::tools::{self, Captured};
+use evlis_runtime::platform::Instant;
 pub use filter::Filter;
 pub use junit::junit_xml;
 pub use report::{Case, Mismatch, Report, Verdict, excerpt};

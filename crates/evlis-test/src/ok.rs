@@ -1,9 +1,9 @@
 //! CS 61A's ok tests: transcripts inside a Python literal.
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
 use evlis::{Error, ErrorKind, Language};
+use evlis_runtime::platform::Instant;
 use evlis_session::Source;
 
 use crate::discover::read_text;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use evlis::{Engine, Language};
 use evlis_engine::tools;
+use evlis_runtime::platform::read_file;
 use evlis_session::{Results, Source};
 
 use crate::frameworks::Framework;
@@ -28,7 +29,7 @@ pub struct TestFile {
 
 impl TestFile {
     pub fn read(path: &Path, settings: &Settings<'_>) -> Result<Self, Problem> {
-        let bytes = std::fs::read(path).map_err(|it| (1, format!("cannot read the file: {it}")))?;
+        let bytes = read_file(path).map_err(|it| (1, format!("cannot read the file: {it}")))?;
         let text = tools::decode((settings.engine)(), &path.to_string_lossy(), &bytes);
         let text = text.map_err(|cause| (1, cause))?;
         let kind = if path.extension().is_some_and(|extension| extension == "py") {

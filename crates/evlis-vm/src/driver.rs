@@ -127,6 +127,7 @@ impl Vm {
         self.stack.prepare(&self.runtime.heap);
         self.meter_native_code_if_needed();
         loop {
+            self.runtime.heap.meter.tick(1);
             // Two actions skip the safepoint. `Stop` has an outcome whose values are not roots, and
             // `Rebind` must happen even if a limit is about to stop the program.
             if self.runtime.heap.context().safepoint_requested()

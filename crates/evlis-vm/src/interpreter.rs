@@ -8,6 +8,7 @@ use std::cell::Cell;
 use std::hint::{black_box, cold_path};
 
 use evlis_runtime::equality::eqv;
+use evlis_runtime::platform::{HAS_NATIVE_CODE, to_size};
 use evlis_runtime::value::layout::Kind;
 use evlis_runtime::{Arithmetic, Comparison, Division, Types, Value};
 
@@ -28,7 +29,7 @@ impl Vm {
 
     /// Runs from `at` until the base frame, whose caller is not the interpreter, returns or unwinds.
     pub(crate) fn interpret(&mut self, frame: Frame, at: Cursor) -> Value {
-        match (self.is_profiling && self.slice.is_none(), self.is_metered()) {
+        match (HAS_NATIVE_CODE && self.is_profiling && self.slice.is_none(), self.is_metered()) {
             (false, false) => Interpreter::<false, false>::run(self, frame, at),
             (true, false) => Interpreter::<true, false>::run(self, frame, at),
             (false, true) => Interpreter::<false, true>::run(self, frame, at),
@@ -513,7 +514,7 @@ fn if_bound(value: Value) -> Option<Value> {
 
 #[inline(always)]
 fn element<T>(cells: &[Cell<T>], index: Value) -> Option<&Cell<T>> {
-    cells.get(index.as_fixnum()? as usize)
+    cells.get(to_size(index.as_fixnum()? as u64))
 }
 
 /// The field that the record op at `at` names, if `record` has the type `kind`.

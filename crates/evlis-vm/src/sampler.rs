@@ -2,7 +2,9 @@
 //! the program stopped. This covers both tiers, inlined calls included, and costs nothing when off.
 
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use evlis_runtime::platform::Instant;
 
 use evlis_syntax::Span;
 use rustc_hash::FxHashMap;

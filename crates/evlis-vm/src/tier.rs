@@ -5,16 +5,17 @@ use std::time::Instant;
 
 use evlis_runtime::Global;
 use evlis_runtime::heap::Tracer;
+use evlis_runtime::platform::HAS_THREADS;
 use evlis_runtime::value::Closure;
 
 use crate::code::clauses;
 use crate::{Code, Site, Vm};
 
 /// The calls and loop iterations between one check for the end of the warm-up and the next.
-const STEPS_PER_WARM_UP_CHECK: u32 = 4096;
+const STEPS_PER_WARM_UP_CHECK: u32 = if HAS_THREADS { 4096 } else { 256 };
 /// The steps before the first check. A program that has spent its time on something else, such as
 /// expanding macros, would gain nothing from the JIT.
-pub(crate) const STEPS_TO_FIRST_WARM_UP_CHECK: u32 = 200_000;
+pub(crate) const STEPS_TO_FIRST_WARM_UP_CHECK: u32 = if HAS_THREADS { 200_000 } else { 256 };
 
 pub trait Tier: Send {
     /// Whether the program has run long enough to be worth profiling, which slows its calls.
@@ -127,6 +128,7 @@ impl Vm {
     #[cold]
     fn check_warm_up(&mut self) -> bool {
         self.steps_to_warm_up_check = STEPS_PER_WARM_UP_CHECK;
+        self.runtime.heap.meter.tick(STEPS_PER_WARM_UP_CHECK as usize);
         self.is_profiling = self.tier.as_ref().is_some_and(|tier| tier.wants_profiling());
         self.is_profiling
     }

@@ -5,7 +5,7 @@
 //! twice, because a collection may have to copy them.
 
 use super::Heap;
-use super::space::{CHUNK_BYTES, Region};
+use super::space::CHUNK_BYTES;
 use crate::{Error, Halt, Result, Value};
 
 /// The collection policy leaves room for requests up to this size.
@@ -116,7 +116,7 @@ impl Heap {
         // growing total from asking at every step.
         if bytes * copies > self.granted_bytes.get().max(2 * CHUNK_BYTES) {
             let wanted = bytes * copies / 8 * 9;
-            if !Region::is_available(wanted) {
+            if !crate::platform::memory::is_available(wanted) {
                 return Err(self.refused());
             }
             self.granted_bytes.set(wanted);
@@ -136,7 +136,7 @@ impl Heap {
     #[inline]
     pub fn check_overflow(&self, more_bytes: usize) -> Result<()> {
         let is_small = !self.wants_collection && more_bytes <= SMALL_REQUEST;
-        let fits = is_small || self.footprint() + more_bytes <= self.ceiling();
+        let fits = is_small || self.footprint().saturating_add(more_bytes) <= self.ceiling();
         if fits { Ok(()) } else { Err(self.exhausted()) }
     }
 

@@ -37,15 +37,19 @@ impl Heap {
         })
     }
 
-    /// A bignum or a boxed float.
+    /// A bignum or a boxed float. Digits that do not fill the last word are padded with zeros.
     #[inline(never)]
-    pub(crate) fn raw_object(&mut self, kind: Kind, words: &[u64]) -> Value {
-        let header = Header::new(kind, words.len());
-        assert!(!header.holds_values() && header.words() == words.len());
-        let object = self.allocate_object(header, words.len());
+    pub(crate) fn raw_object<T: Into<u64>>(&mut self, kind: Kind, digits: &[T]) -> Value {
+        let words = size_of_val(digits).div_ceil(WORD);
+        let header = Header::new(kind, words);
+        assert!(!header.holds_values() && header.words() == words);
+        let object = self.allocate_object(header, words);
         // SAFETY: there is room for `words` after the header, and the collector skips them.
         unsafe {
-            object.add(1).copy_from_nonoverlapping(words.as_ptr(), words.len());
+            if !size_of_val(digits).is_multiple_of(WORD) {
+                object.add(words).write(0);
+            }
+            object.add(1).cast::<T>().copy_from_nonoverlapping(digits.as_ptr(), digits.len());
             tagged(object, OBJECT_TAG)
         }
     }
@@ -166,7 +170,7 @@ impl Heap {
 
     /// A new array holding the parts end to end.
     pub fn concatenate<T: Element>(&mut self, parts: &[&[Cell<T>]]) -> Result<Value> {
-        let length = parts.iter().map(|part| part.len()).sum();
+        let length = parts.iter().map(|part| part.len()).fold(0, usize::saturating_add);
         self.check_request(length, size_of::<T>())?;
         // SAFETY: the parts add up to `length`, and none overlaps the new array.
         unsafe {

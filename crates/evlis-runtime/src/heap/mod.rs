@@ -92,8 +92,9 @@ impl Heap {
         // Under stress, put the nursery where characters can look like pointers into it, to test
         // the write barrier. A character's code is in the high half of its word, so that takes an
         // address that is a multiple of 2^32.
-        let aligned = config.stress.then(|| Region::try_new(NURSERY_RESERVE, 1 << 32));
-        let nursery = aligned.flatten().unwrap_or_else(|| Region::new(NURSERY_RESERVE));
+        let alignment = 1usize.checked_shl(32).filter(|_| config.stress);
+        let aligned = alignment.and_then(|alignment| Region::try_new(NURSERY_RESERVE, alignment));
+        let nursery = aligned.unwrap_or_else(|| Region::new(NURSERY_RESERVE));
         let log = Region::new(MAX_REMEMBERED * WORD);
         nursery.prefer_huge_pages(CHUNK_BYTES..NURSERY_RESERVE);
         let context = Arc::new(Context::new());

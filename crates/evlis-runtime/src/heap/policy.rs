@@ -1,6 +1,8 @@
 //! When to collect, and how much nursery to use.
 
 use super::{HeapConfig, NURSERY_RESERVE};
+use crate::platform::MAX_HEAP;
+use crate::platform::memory::available_memory;
 
 /// Small enough to stay in cache while little survives.
 const MIN_NURSERY_BYTES: usize = 1 << 20;
@@ -9,8 +11,8 @@ const MIN_MAJOR_TRIGGER: usize = 16 << 20;
 /// A collection can need twice the limit, so the default leaves room for that and more.
 pub fn default_limit() -> usize {
     static LIMIT: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
-    let share = || crate::platform::available_memory().map_or(usize::MAX, |bytes| bytes / 3);
-    *LIMIT.get_or_init(|| share().min(2 << 30))
+    let share = || available_memory().map_or(usize::MAX, |bytes| bytes / 3);
+    *LIMIT.get_or_init(|| share().min(MAX_HEAP.min(2 << 30)))
 }
 
 pub(super) struct Policy {
@@ -127,7 +129,7 @@ impl Policy {
         let trigger = if self.config.stress {
             live_bytes + heap_bytes / 8 + self.outside_bytes / 32 + 512
         } else {
-            (live_bytes * 3).max(MIN_MAJOR_TRIGGER)
+            live_bytes.saturating_mul(3).max(MIN_MAJOR_TRIGGER)
         };
         self.major_trigger = trigger.min(limit.saturating_add(self.margin()));
         self.outside_trigger =

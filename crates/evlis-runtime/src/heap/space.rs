@@ -3,13 +3,12 @@
 use std::alloc::{Layout, alloc, dealloc};
 use std::ops::Range;
 
-use memmap2::{MmapMut, MmapOptions};
-
 use super::warmer::Warmer;
-use crate::platform::exit_without_memory;
+use crate::platform::memory::{REGION_ALIGNMENT, prefer_huge_pages_in};
+use crate::platform::{HAS_THREADS, Mapping, exit_without_memory};
 use crate::value::layout::{Header, WORD};
 
-/// The size and alignment of a huge page on common systems.
+/// The size of a huge page on common systems.
 pub const CHUNK_BYTES: usize = 2 << 20;
 
 /// A word that faults at once when it is used as a value: a pair at an impossible address.
@@ -17,43 +16,39 @@ const POISON: u64 = 0xDEAD_DEAD_DEAD_DEA4;
 
 /// Address space whose pages cost memory only once they are touched.
 pub struct Region {
-    mapping: MmapMut,
+    mapping: Mapping,
     pub start: usize,
 }
 
 impl Region {
     pub fn new(bytes: usize) -> Self {
-        Self::try_new(bytes, CHUNK_BYTES).unwrap_or_else(|| exit_without_memory())
+        Self::try_new(bytes, REGION_ALIGNMENT).unwrap_or_else(|| exit_without_memory())
     }
 
     pub fn try_new(bytes: usize, alignment: usize) -> Option<Self> {
         let map = |length| {
-            let mut mapping = MmapOptions::new().len(length).no_reserve_swap().map_anon().ok()?;
-            let start = (mapping.as_mut_ptr() as usize).next_multiple_of(alignment);
-            let fits = start + bytes <= mapping.as_ptr() as usize + length;
+            let mapping = Mapping::reserve(length)?;
+            let start = mapping.start().next_multiple_of(alignment);
+            let fits = start + bytes <= mapping.start() + length;
             fits.then_some(Self { mapping, start })
         };
         // Many systems align a mapping of a huge page by themselves, which saves address space.
         map(bytes).or_else(|| map(bytes + alignment))
     }
 
-    /// Whether the system would give this much memory now.
-    pub fn is_available(bytes: usize) -> bool {
-        MmapMut::map_anon(bytes).is_ok()
-    }
-
     /// Makes the system provide the pages of a chunk.
     pub fn touch(&mut self) {
         self.prefer_huge_pages(0..CHUNK_BYTES);
-        let skipped = self.start - self.mapping.as_ptr() as usize;
-        self.mapping[skipped..][..CHUNK_BYTES].iter_mut().step_by(4096).for_each(|byte| *byte = 1);
+        self.mapping.touch(self.within_mapping(0..CHUNK_BYTES));
     }
 
-    /// Asks for huge pages at these offsets. They make page faults 512 times rarer.
     pub fn prefer_huge_pages(&self, offsets: Range<usize>) {
-        let _skipped = self.start + offsets.start - self.mapping.as_ptr() as usize;
-        #[cfg(target_os = "linux")]
-        let _ = self.mapping.advise_range(memmap2::Advice::HugePage, _skipped, offsets.len());
+        self.mapping.prefer_huge_pages(self.within_mapping(offsets));
+    }
+
+    fn within_mapping(&self, offsets: Range<usize>) -> Range<usize> {
+        let skipped = self.start - self.mapping.start();
+        skipped + offsets.start..skipped + offsets.end
     }
 }
 
@@ -120,7 +115,7 @@ impl OldSpace {
         let wanted = bytes.div_ceil(CHUNK_BYTES / 4 * 3).saturating_sub(self.empty_chunks());
         let had = self.reserved.len();
         while self.reserved.len() < wanted {
-            let Some(region) = Region::try_new(CHUNK_BYTES, CHUNK_BYTES) else {
+            let Some(region) = Region::try_new(CHUNK_BYTES, REGION_ALIGNMENT) else {
                 // Give these chunks back, because reporting the failure needs some memory too.
                 self.reserved.truncate(had);
                 return false;
@@ -140,7 +135,7 @@ impl OldSpace {
     pub fn warm(&mut self, bytes: usize) {
         let wanted =
             (bytes / CHUNK_BYTES).saturating_sub(self.empty_chunks()).min(self.reserved.len());
-        if wanted > 0 && self.warmer.is_none() {
+        if HAS_THREADS && wanted > 0 && self.warmer.is_none() {
             self.warmer = Warmer::start();
         }
         if let Some(warmer) = &mut self.warmer {
@@ -173,22 +168,6 @@ impl OldSpace {
 fn word_layout(words: usize) -> Layout {
     Layout::array::<u64>(words).expect("sizes are checked against the heap limit")
 }
-
-/// Asks for huge pages wherever one fits in a new allocation. Random access to a large vector or hash
-/// table would otherwise miss the TLB every time.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages_in(address: usize, bytes: usize) {
-    use nix::sys::mman::{MmapAdvise, madvise};
-    let (start, end) =
-        (address.next_multiple_of(CHUNK_BYTES), (address + bytes) / CHUNK_BYTES * CHUNK_BYTES);
-    if let Some(pointer) = std::ptr::NonNull::new(start as *mut _).filter(|_| start < end) {
-        // SAFETY: this advice changes no memory, only the size of the pages behind it.
-        let _ = unsafe { madvise(pointer, end - start, MmapAdvise::MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages_in(_address: usize, _bytes: usize) {}
 
 /// Objects too big to be worth copying, each in an allocation of its own.
 #[derive(Default)]

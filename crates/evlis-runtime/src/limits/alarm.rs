@@ -4,10 +4,11 @@ use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicU8, fence};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::task::Waker;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Rescue;
 use crate::context::Context;
+use crate::platform::Instant;
 use crate::{Error, Halt, Result};
 
 const INTERRUPTED: u8 = 1;
@@ -75,12 +76,12 @@ impl Alarm {
         self.causes.fetch_and(!INTERRUPTED, SeqCst);
     }
 
-    pub(super) fn expire(&self, allowed: Duration) {
+    pub(crate) fn expire(&self, allowed: Duration) {
         *lock(&self.allowed) = allowed;
         self.raise(EXPIRED);
     }
 
-    pub(super) fn renew(&self) {
+    pub(crate) fn renew(&self) {
         self.causes.fetch_and(!EXPIRED, SeqCst);
     }
 

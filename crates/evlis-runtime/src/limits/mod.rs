@@ -4,7 +4,6 @@ mod alarm;
 #[cfg(unix)]
 pub(crate) mod group;
 mod rescue;
-mod watchdog;
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -16,9 +15,9 @@ pub(crate) use alarm::lock;
 pub use alarm::{Alarm, limit_behind};
 pub(crate) use rescue::Mirror;
 pub use rescue::{Rescue, Rescued};
-use watchdog::Watchdog;
 
 use crate::context::Context;
+use crate::platform::{HAS_THREADS, Watchdog, to_size};
 use crate::{Error, Halt, Result};
 
 /// The fuel when there is no limit. No program runs long enough to use it up.
@@ -26,7 +25,9 @@ const UNLIMITED_FUEL: i64 = i64::MAX / 2;
 /// Extra fuel that lets a pausable run finish work that cannot pause, such as expanding a macro.
 const RESERVE: i64 = 1_000_000;
 /// One unit of fuel pays for work on this many machine words, which takes about as long as a call.
-const WORDS_PER_UNIT: usize = 16;
+const WORDS_PER_UNIT: u64 = 16;
+/// A generous guess at how much of a long computation's estimated work is done in a microsecond.
+const WORDS_PER_MICROSECOND: u64 = 1 << 14;
 /// How long a blocking wait lasts before it checks the alarm again.
 pub(crate) const ALARM_CHECK_INTERVAL: Duration = Duration::from_millis(10);
 
@@ -58,7 +59,7 @@ pub struct Exemption {
 
 impl Meter {
     pub(crate) fn new(context: Arc<Context>) -> Self {
-        context.fuel.set(UNLIMITED_FUEL as usize);
+        context.fuel.store(UNLIMITED_FUEL, Relaxed);
         Self {
             alarm: Arc::new(Alarm::new(context.clone())),
             context,
@@ -130,12 +131,12 @@ impl Meter {
     /// How many more steps may run before the program pauses or fails.
     #[inline]
     pub fn fuel(&self) -> i64 {
-        self.context.fuel.get() as i64
+        self.context.fuel.load(Relaxed)
     }
 
     #[inline]
     fn set_fuel(&self, fuel: i64) {
-        self.context.fuel.set(fuel as usize);
+        self.context.fuel.store(fuel, Relaxed);
     }
 
     /// Pays for a step, which is a call or a loop iteration. If there was no fuel for it, the
@@ -153,20 +154,40 @@ impl Meter {
     /// Pays for other work. A debt is noticed by [`Self::check`], or else by the next step.
     #[inline]
     pub fn spend(&self, units: usize) {
-        self.set_fuel(self.fuel().saturating_sub_unsigned(units as u64).max(-UNLIMITED_FUEL));
+        self.deduct(units as u64);
+    }
+
+    #[inline]
+    fn deduct(&self, units: u64) {
+        self.set_fuel(self.fuel().saturating_sub_unsigned(units).max(-UNLIMITED_FUEL));
     }
 
     /// Pays for work on this many machine words.
     #[inline]
     pub(crate) fn spend_on_words(&self, words: usize) {
+        self.spend_on_work(words as u64);
+    }
+
+    /// As [`Self::spend_on_words`], for an estimate that may be more than any size.
+    #[inline]
+    pub(crate) fn spend_on_work(&self, words: u64) {
         if self.counts_fuel() {
-            self.spend(words / WORDS_PER_UNIT);
+            self.deduct(words / WORDS_PER_UNIT);
         }
+        self.tick(to_size(words / WORDS_PER_UNIT));
+    }
+
+    /// Notes about this many steps of progress. Where no thread watches the deadline, this is what
+    /// raises the alarm, so every endless loop must come here. Elsewhere it compiles to nothing.
+    #[inline(always)]
+    pub fn tick(&self, steps: usize) {
+        self.watchdog.as_ref().inspect(|watchdog| watchdog.tick(steps));
     }
 
     /// Fails if the program must stop.
     #[inline]
     pub fn check(&self) -> Result<()> {
+        self.tick(1);
         self.alarm.check()?;
         if self.fuel() + self.reserve < 0 { Err(self.out_of_fuel()) } else { Ok(()) }
     }
@@ -215,15 +236,22 @@ impl Meter {
         self.reserve = reserve;
     }
 
+    /// Pays in advance for an uninterruptible computation of about `words` steps.
+    pub(crate) fn pay_for_long_work(&self, words: u64) -> Result<()> {
+        self.spend_on_work(words);
+        let time = Duration::from_micros(words / WORDS_PER_MICROSECOND);
+        self.watchdog.as_ref().inspect(|watchdog| watchdog.foresee(time));
+        self.check()
+    }
+
     /// Runs an uninterruptible computation of about `words` steps. A long one runs on a thread of
     /// its own, which is abandoned if the alarm is raised.
     pub(crate) fn run_long_work<T: Send + 'static>(
         &self,
-        words: usize,
+        words: u64,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T> {
-        self.spend_on_words(words);
-        self.check()?;
+        self.pay_for_long_work(words)?;
         if self.must_delegate(words) { self.delegate("evlis-arithmetic", work) } else { Ok(work()) }
     }
 
@@ -244,9 +272,9 @@ impl Meter {
         }
     }
 
-    pub(crate) fn must_delegate(&self, words: usize) -> bool {
+    pub(crate) fn must_delegate(&self, words: u64) -> bool {
         // This much work takes tens of milliseconds, so the cost of starting a thread is
         // negligible.
-        self.is_watched && words > 1 << 26
+        HAS_THREADS && self.is_watched && words > 1 << 26
     }
 }

@@ -3,13 +3,14 @@
 //! While a deadline or an interrupt is possible, no call here blocks for long without checking the
 //! alarm. Otherwise each is a plain blocking system call.
 
-use std::fs::File;
 use std::io::{self, ErrorKind, Read, SeekFrom};
 use std::sync::Arc;
 use std::time::Duration;
 
 use crate::limits::{ALARM_CHECK_INTERVAL, Alarm};
-use crate::platform::descriptor::{self, Descriptor, is_temporary};
+use crate::platform::FileKind;
+use crate::platform::descriptor::{Descriptor, is_temporary};
+use crate::platform::files::{File, kind_of};
 
 /// How long output may still block after the alarm, so that a reader that keeps up gets all of it.
 const GRACE: Duration = Duration::from_millis(100);
@@ -26,13 +27,13 @@ impl Source {
     /// If the file is a FIFO that was opened in non-blocking mode, this first waits for a writer,
     /// as a blocking open would have.
     pub(crate) fn new(file: File, alarm: &Arc<Alarm>, has_waited: bool) -> io::Result<Self> {
-        let kind = file.metadata()?.file_type();
-        if kind.is_dir() {
+        let kind = kind_of(&file)?;
+        if kind == FileKind::Folder {
             return Err(ErrorKind::IsADirectory.into());
         }
-        let descriptor = Descriptor::of_file(file, !has_waited || kind.is_file()).into();
+        let descriptor = Descriptor::of_file(file, !has_waited || kind == FileKind::Plain).into();
         let mut source = Self { descriptor, alarm: alarm.clone(), first_byte: None };
-        if !has_waited && descriptor::is_fifo(kind) {
+        if !has_waited && kind == FileKind::Fifo {
             source.await_writer()?;
         }
         Ok(source)

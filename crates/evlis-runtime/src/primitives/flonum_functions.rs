@@ -238,7 +238,7 @@ pub(super) mod table {
             let expected = format!("an exact integer from -{MAX_ORDER} to {MAX_ORDER}");
             return Err(Error::wrong_type(&expected, order));
         };
-        runtime.heap.meter.run_long_work(n.unsigned_abs() as usize, move || kind(n as i32, x.0))
+        runtime.heap.meter.run_long_work(n.unsigned_abs(), move || kind(n as i32, x.0))
     }
 
     /// `(flfirst-bessel n x)`: The Bessel function of the first kind, whose order is the exact

@@ -24,12 +24,12 @@ pub(crate) enum Cost {
 }
 
 /// Less work than this is not worth accounting for.
-const NEGLIGIBLE: usize = 1 << 12;
+const NEGLIGIBLE: u64 = 1 << 12;
 
 impl Cost {
-    fn of(self, arguments: &[Value]) -> usize {
-        let (mut total, mut products) = (0usize, 0usize);
-        for size in arguments.iter().map(|&argument| words(argument)) {
+    fn of(self, arguments: &[Value]) -> u64 {
+        let (mut total, mut products) = (0u64, 0u64);
+        for size in arguments.iter().map(|&argument| words(argument) as u64) {
             products = products.saturating_add(total.saturating_mul(size));
             total += size;
         }
@@ -46,13 +46,13 @@ impl Cost {
     }
 }
 
-fn power_words(base: Value, exponent: Value) -> usize {
+fn power_words(base: Value, exponent: Value) -> u64 {
     let bits = match base.as_fixnum() {
-        Some(n) => n.unsigned_abs().max(1).ilog2() as usize,
+        Some(n) => n.unsigned_abs().max(1).ilog2().into(),
         None if base.as_float().is_some() => 0,
-        None => 64 * words(base),
+        None => 64 * words(base) as u64,
     };
-    bits.saturating_mul(exponent.as_fixnum().unwrap_or(0).unsigned_abs() as usize) / 64
+    bits.saturating_mul(exponent.as_fixnum().unwrap_or(0).unsigned_abs()) / 64
 }
 
 /// An argument or a result copied out of the heap, so that it can be sent between threads.
@@ -123,14 +123,13 @@ impl Runtime {
         }
         // Each argument is copied, even if they are all one object.
         self.heap.check_request(
-            arguments.iter().map(|&argument| words(argument)).sum(),
+            arguments.iter().map(|&argument| words(argument)).fold(0, usize::saturating_add),
             size_of::<u64>(),
         )?;
         let parcels = || arguments.iter().map(|&argument| Parcel::of(argument)).collect();
         let Some(parcels): Option<Vec<_>> = meter.must_delegate(work).then(parcels).flatten()
         else {
-            meter.spend_on_words(work);
-            return meter.check().map(|()| None);
+            return meter.pay_for_long_work(work).map(|()| None);
         };
         let limit = self.heap.limit();
         let result = meter.run_long_work(work, move || run_apart(name, &parcels, limit))??;

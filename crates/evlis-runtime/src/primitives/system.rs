@@ -2,12 +2,8 @@
 
 /// The identifiers that `cond-expand` takes as true, other than those of SRFIs.
 pub fn features() -> impl Iterator<Item = &'static str> {
-    use std::env::consts::{ARCH, FAMILY, OS};
-    let system = match OS {
-        "linux" => "gnu-linux",
-        "macos" => "darwin",
-        other => other,
-    };
+    use std::env::consts::{ARCH, FAMILY};
+    let system = crate::platform::SYSTEM_NAME;
     let processor = if ARCH == "x86_64" { "x86-64" } else { ARCH };
     let byte_order = if cfg!(target_endian = "little") { "little-endian" } else { "big-endian" };
     ["r7rs", "exact-closed", "exact-complex", "ieee-float", "full-unicode", "ratios", "evlis"]
@@ -18,9 +14,7 @@ pub fn features() -> impl Iterator<Item = &'static str> {
 
 #[evlis_macros::primitives]
 pub(super) mod table {
-    use std::time::{SystemTime, UNIX_EPOCH};
-
-    use crate::{Fault, Result, Runtime, Value};
+    use crate::{Fault, Result, Runtime, Value, platform};
 
     /// `(command-line)`: The program's name and its arguments, as a list of strings.
     #[primitive]
@@ -31,8 +25,7 @@ pub(super) mod table {
     /// A seed that tells a program nothing about the world.
     #[primitive("%entropy")]
     fn entropy() -> i64 {
-        use std::hash::{BuildHasher, RandomState};
-        RandomState::new().hash_one(()) as i64
+        platform::entropy()
     }
 
     /// `(emergency-exit [status])`: Ends the program without running `dynamic-wind` thunks.
@@ -59,7 +52,7 @@ pub(super) mod table {
     #[primitive(needs = Environment)]
     fn get_environment_variables(runtime: &mut Runtime) -> Value {
         let heap = &mut runtime.heap;
-        let entries: Vec<_> = std::env::vars_os()
+        let entries: Vec<_> = platform::environment()
             .map(|(name, value)| {
                 let [name, value] = [name, value].map(|text| heap.string(&text.to_string_lossy()));
                 heap.cons(name, value)
@@ -71,7 +64,7 @@ pub(super) mod table {
     /// `(current-second)`: The seconds since the start of 1970, as a float.
     #[primitive(needs = Clock)]
     fn current_second() -> f64 {
-        SystemTime::now().duration_since(UNIX_EPOCH).map_or(0.0, |time| time.as_secs_f64())
+        platform::clock::unix_time()
     }
 
     /// `(current-jiffy)`: The microseconds since the program started.

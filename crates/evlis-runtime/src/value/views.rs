@@ -8,7 +8,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use evlis_numbers::ElementType;
+use evlis_numbers::{ElementType, Limb};
 use evlis_syntax::Symbol;
 
 use super::Value;
@@ -246,6 +246,15 @@ impl Object {
         // SAFETY: this is called only on numbers, whose words `raw_object` or the JIT wrote in
         // full.
         unsafe { items_at(self.0.0 - OBJECT_TAG, 1, self.header().words()) }
+    }
+
+    /// A bignum's digits in the bignum library's own size. If that is half a word, the last may be
+    /// zero.
+    #[inline]
+    pub(crate) fn limbs<'a>(self) -> &'a [Limb] {
+        const { assert!(size_of::<Limb>() == WORD || cfg!(target_endian = "little")) };
+        // SAFETY: both types are integers, for which any bits are valid.
+        unsafe { self.digits().align_to().1 }
     }
 }
 

@@ -5,11 +5,12 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use evlis::{Engine, Limits};
 use evlis_engine::tools;
 use evlis_runtime::heap::Handle;
+use evlis_runtime::platform::Instant;
 use evlis_runtime::printer::Style;
 use evlis_runtime::{HostObject, List, Runtime, Value};
 use evlis_session::{Failure, FailureKind, Result, Resumed, Session, TestRunner};

@@ -1,9 +1,8 @@
 //! Grading by `; expect` comments and ok tests, whose cases are plain from the text.
 
-use std::time::Instant;
-
 use evlis::{Error, ErrorKind};
 use evlis_engine::tools;
+use evlis_runtime::platform::Instant;
 
 use super::Attempt;
 use super::cutting;

@@ -50,6 +50,17 @@ impl Cursor {
         unsafe { self.0.cast::<T>().add(index).write(item) }
     }
 
+    /// Reads the start of word number `index`. An address or a size may not fill its word.
+    #[inline(always)]
+    fn data<T: Copy>(self, index: usize) -> T {
+        self.word(index).read(0)
+    }
+
+    #[inline(always)]
+    fn set_data<T>(self, index: usize, item: T) {
+        self.word(index).write(0, item);
+    }
+
     #[inline(always)]
     pub fn word(self, offset: usize) -> Self {
         Self(self.0.wrapping_add(offset))
@@ -108,38 +119,38 @@ impl Cursor {
 
     #[inline(always)]
     pub fn number(self) -> usize {
-        self.read(1)
+        self.data(1)
     }
 
     #[inline(always)]
     pub fn set_number(self, number: usize) {
-        self.write(1, number);
+        self.set_data(1, number);
     }
 
     #[inline(always)]
     pub fn value(self) -> Value {
-        self.read(1)
+        self.data(1)
     }
 
     /// The address of a constant or a global. Both keep their value in their first word.
     #[inline(always)]
     pub fn root(self) -> Root {
-        self.read(CallWords::ADDRESS)
+        self.data(CallWords::ADDRESS)
     }
 
     #[inline(always)]
     pub fn global(self) -> Global {
-        self.read(1)
+        self.data(1)
     }
 
     #[inline(always)]
     pub fn code(self) -> Code {
-        self.read(1)
+        self.data(1)
     }
 
     #[inline(always)]
     pub fn primitive(self) -> &'static Primitive {
-        self.read(1)
+        self.data(1)
     }
 
     #[inline(always)]
@@ -156,7 +167,7 @@ impl Cursor {
 
     #[inline(always)]
     pub fn note_callee(self, code: Code) {
-        if self.read::<usize>(CallWords::CALLEES.start) != code.address()
+        if self.data::<usize>(CallWords::CALLEES.start) != code.address()
             && !self.has_many_callees()
         {
             self.note_other_callee(code);
@@ -165,9 +176,9 @@ impl Cursor {
 
     #[inline(never)]
     fn note_other_callee(self, code: Code) {
-        let has_room = |&index: &usize| [0, code.address()].contains(&self.read(index));
+        let has_room = |&index: &usize| [0, code.address()].contains(&self.data(index));
         match { CallWords::CALLEES }.find(has_room) {
-            Some(index) => self.write(index, code.address()),
+            Some(index) => self.set_data(index, code.address()),
             None => self.give_up_on_callees(),
         }
     }
@@ -177,13 +188,13 @@ impl Cursor {
     #[inline(always)]
     pub fn note_record_type(self, kind: Value) -> Option<Header> {
         if self.value() != kind {
-            self.write(1, if self.number() == 0 { kind } else { Value::FALSE });
+            self.set_data(1, if self.number() == 0 { kind } else { Value::FALSE });
         }
         kind.as_record_type()
     }
 
     pub fn give_up_on_callees(self) {
-        CallWords::CALLEES.for_each(|index| self.write(index, 0usize));
+        CallWords::CALLEES.for_each(|index| self.set_data(index, 0usize));
         self.word(CallWords::COUNT).write(2, 1u16);
     }
 
@@ -193,7 +204,7 @@ impl Cursor {
     }
 
     pub fn callees(self) -> impl Iterator<Item = Code> {
-        let filled = CallWords::CALLEES.take_while(move |&index| self.read::<usize>(index) != 0);
-        filled.map(move |index| self.read(index))
+        let filled = CallWords::CALLEES.take_while(move |&index| self.data::<usize>(index) != 0);
+        filled.map(move |index| self.data(index))
     }
 }

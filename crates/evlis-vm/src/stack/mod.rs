@@ -17,11 +17,10 @@ mod native;
 
 pub(crate) use cursor::{Cursor, encode};
 use evlis_compiler::bytecode::Register;
-use evlis_runtime::platform::exit_without_memory;
+use evlis_runtime::platform::{Mapping, exit_without_memory};
 use evlis_runtime::value::Closure;
 use evlis_runtime::value::layout::WORD;
 use evlis_runtime::{Context, Error, Heap, Result, Value};
-use memmap2::MmapMut;
 pub use native::{MAX_NATIVE_ARGUMENTS, PACKED_ARGUMENTS};
 
 use crate::Code;
@@ -67,7 +66,7 @@ pub fn code_of(closure: Closure) -> Code {
 }
 
 pub(crate) struct RegisterStack {
-    memory: MmapMut,
+    memory: Mapping,
     /// The first frame that no interpreter activation is using.
     top: Frame,
     machine_floor: usize,
@@ -75,9 +74,8 @@ pub(crate) struct RegisterStack {
 
 impl RegisterStack {
     pub fn new() -> Self {
-        let mut memory =
-            MmapMut::map_anon(STACK_WORDS * WORD).unwrap_or_else(|_| exit_without_memory());
-        let top = Frame(memory.as_mut_ptr().cast()).above(FRAME_HEADER);
+        let memory = Mapping::zeroed(STACK_WORDS * WORD).unwrap_or_else(|| exit_without_memory());
+        let top = Frame(memory.start() as *mut Value).above(FRAME_HEADER);
         Self { memory, top, machine_floor: 0 }
     }
 
@@ -98,7 +96,7 @@ impl RegisterStack {
     }
 
     pub fn allow_polls(&self, heap: &Heap) {
-        heap.context().register_ceiling.set(self.memory.as_ptr() as usize + CACHED_WORDS * WORD);
+        heap.context().register_ceiling.set(self.memory.start() + CACHED_WORDS * WORD);
         heap.context().stack_floor.set(self.machine_floor);
         heap.meter.alarm.remind();
     }

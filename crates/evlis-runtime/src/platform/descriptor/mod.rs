@@ -4,11 +4,10 @@
 #[cfg_attr(not(unix), path = "other.rs")]
 mod system;
 
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::OnceLock;
 
-pub(crate) use system::{is_fifo, lacks_peer, without_waiting};
+use super::files::File;
 
 /// The size of a file's buffer.
 pub(crate) const BUFFER_BYTES: usize = 32 << 10;

@@ -1,22 +1,9 @@
 //! The fallback for systems that cannot tell whether a call would block. Every call here may block.
 
-use std::fs::{FileType, OpenOptions};
 use std::io::{self, Write};
 use std::time::Duration;
 
 use super::{Descriptor, Stream};
-
-pub fn without_waiting(_: &mut OpenOptions, _: &mut cap_std::fs::OpenOptions) -> bool {
-    false
-}
-
-pub fn lacks_peer(_: &io::Error) -> bool {
-    false
-}
-
-pub fn is_fifo(_: FileType) -> bool {
-    false
-}
 
 impl Descriptor {
     pub(crate) fn never_blocks(&self) -> bool {

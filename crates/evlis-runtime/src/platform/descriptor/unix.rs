@@ -3,37 +3,17 @@
 //!
 //! Nothing here allocates or waits for a lock, so a signal handler may write.
 
-use std::fs::{FileType, OpenOptions};
 use std::io;
 use std::os::fd::{AsFd, BorrowedFd};
-use std::os::unix::fs::{FileTypeExt, OpenOptionsExt};
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::fs::OFlags;
 use rustix::io::Errno;
 
 use super::{Descriptor, Stream};
 
 /// A pipe that polls as writable accepts this many bytes without blocking.
 const PIPE_BUF: usize = if cfg!(target_os = "linux") { 4096 } else { 512 };
-
-/// Sets both sets of options to open a file in non-blocking mode, and returns whether it could.
-pub fn without_waiting(plain: &mut OpenOptions, confined: &mut cap_std::fs::OpenOptions) -> bool {
-    let flags = OFlags::NONBLOCK.bits() as i32;
-    plain.custom_flags(flags);
-    cap_std::fs::OpenOptionsExt::custom_flags(confined, flags);
-    true
-}
-
-/// Whether opening failed as it does for a FIFO that nothing reads yet.
-pub fn lacks_peer(error: &io::Error) -> bool {
-    Errno::from_io_error(error) == Some(Errno::NXIO)
-}
-
-pub fn is_fifo(kind: FileType) -> bool {
-    kind.is_fifo()
-}
 
 impl Descriptor {
     fn fd(&self) -> BorrowedFd<'_> {

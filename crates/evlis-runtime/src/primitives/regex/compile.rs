@@ -64,7 +64,7 @@ fn perform<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T> {
     heap.meter.check()?;
-    let must_delegate = is_slow && heap.meter.alarm.is_watched();
+    let must_delegate = crate::platform::HAS_THREADS && is_slow && heap.meter.alarm.is_watched();
     if must_delegate { heap.meter.delegate("evlis-regex", work) } else { Ok(work()) }
 }
 

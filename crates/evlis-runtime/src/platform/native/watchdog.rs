@@ -3,11 +3,10 @@
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Alarm;
-use super::alarm::lock;
+use crate::limits::{Alarm, lock};
 
 /// The thread ends when this is dropped.
-pub(super) struct Watchdog(Arc<Shared>);
+pub struct Watchdog(Arc<Shared>);
 
 struct Shared {
     alarm: Arc<Alarm>,
@@ -48,6 +47,14 @@ impl Watchdog {
             self.0.changed.notify_one();
         }
     }
+
+    /// The thread keeps time without being told of progress.
+    #[inline(always)]
+    pub fn tick(&self, _steps: usize) {}
+
+    /// Long work runs on a thread that can be abandoned, so its time need not be foreseen.
+    #[inline(always)]
+    pub fn foresee(&self, _work: Duration) {}
 }
 
 impl Shared {
