@@ -18,6 +18,17 @@ export function make(tag, ...children) {
 }
 
 /**
+ * The text as nodes that a line can break only at spaces.
+ * @param {string} text
+ */
+export function unbroken(text) {
+  return text.split(/(\s+)/).map((word) => {
+    if (/^(\s*|\(*\w+\)*)$/.test(word)) return word;
+    return Object.assign(make("span", word), { className: "word" });
+  });
+}
+
+/**
  * Scrolls no further than it takes to show the target, or its start if it is too big.
  * @param {Element} pane
  * @param {Element} target

@@ -1,6 +1,6 @@
 // The panes of text: the sentence, the pending work and the output.
 
-import { element, make } from "./dom.js";
+import { element, make, unbroken } from "./dom.js";
 import { stackFrom, trace } from "./trace.js";
 
 /** @typedef {import("./trace.js").Step} Step */
@@ -17,7 +17,8 @@ export function showPending(top) {
       break;
     }
     const word = trace.words[verb];
-    const item = make("li", make("b", word), make("code", trace.words[text]), trace.words[frame]);
+    const code = make("code", ...unbroken(trace.words[text]));
+    const item = make("li", make("b", word), code, trace.words[frame]);
     item.className = word;
     items.push(item);
   }
@@ -28,7 +29,9 @@ export function showPending(top) {
 export function showSentence([kind, parts]) {
   const words = parts.map((part) => trace.words[part]);
   const sentence = element("sentence");
-  sentence.replaceChildren(...words.map((word, index) => (index % 2 ? make("code", word) : word)));
+  const nodes = words.map(unbroken);
+  sentence.replaceChildren(...nodes.flatMap((it, at) => (at % 2 ? [make("code", ...it)] : it)));
+  sentence.scrollTop = 0;
   sentence.classList.toggle("error", trace.words[kind] === "error");
   sentence.classList.toggle("quoting", words[0] === "" || /^(f\d|Global)/.test(words[0]));
 }
@@ -40,3 +43,5 @@ export function showOutput(written) {
   output.textContent = (start > 0 ? "…" : "") + trace.output.slice(start, written);
   output.scrollTop = output.scrollHeight;
 }
+
+element("output-pane").hidden = trace.output === "";

@@ -2,16 +2,18 @@
 
 import { setDiagramZoom, showDiagram } from "./diagram.js";
 import { element } from "./dom.js";
+import { announceStep, requestedStep, toggleTheme } from "./embedding.js";
+import { openExpansion, showMacros } from "./macros.js";
 import { arrivalAt, stepOut, stepOver } from "./moves.js";
 import { showOutput, showPending, showSentence } from "./panes.js";
-import { onLineClick, showSource } from "./source.js";
+import { onSourceClick, showSource } from "./source.js";
+import { startTabs } from "./tabs.js";
 import { lastStep, trace } from "./trace.js";
 
 const slider = /** @type {HTMLInputElement} */ (element("slider"));
+const guide = /** @type {HTMLDialogElement} */ (element("guide"));
 let now = 0;
 let zoom = 1;
-let addressTimer = 0;
-
 /** @param {number} wanted */
 function show(wanted) {
   now = Math.max(0, Math.min(lastStep, wanted));
@@ -27,10 +29,9 @@ function show(wanted) {
   showPending(pending);
   showOutput(written);
   showSource(trace.spans[span]);
+  showMacros(step);
   showDiagram(now);
-  // Browsers limit how often the URL may change, and some iframes forbid it, so it is done later.
-  clearTimeout(addressTimer);
-  addressTimer = window.setTimeout(() => history.replaceState(null, "", `#step=${now + 1}`), 120);
+  announceStep(now);
 }
 
 /** @param {number} factor */
@@ -39,10 +40,6 @@ function magnify(factor) {
   document.documentElement.style.setProperty("--zoom", `${Math.max(0.8, zoom)}`);
   setDiagramZoom(zoom);
   show(now);
-}
-
-function followAddress() {
-  show(Number(/^#step=(\d+)$/.exec(location.hash)?.[1] ?? 1) - 1);
 }
 
 /** @type {[button: string, keys: string[], action: () => unknown][]} */
@@ -55,29 +52,33 @@ const commands = [
   ["last", ["End"], () => show(lastStep)],
   ["smaller", ["-"], () => magnify(1 / 1.15)],
   ["larger", ["+", "="], () => magnify(1.15)],
-  ["theme", ["t", "T"], () => document.documentElement.classList.toggle("dark")],
-  ["help", ["?"], () => /** @type {HTMLDialogElement} */ (element("guide")).showModal()],
+  ["theme", ["t", "T"], toggleTheme],
+  ["help", ["?"], () => guide.showModal()],
 ];
 
 for (const [button, , action] of commands) element(button).addEventListener("click", action);
 document.addEventListener("keydown", (event) => {
   const command = commands.find(([, keys]) => keys.includes(event.key));
-  if (!command || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (!command || guide.open || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   command[2]();
 });
 slider.addEventListener("input", () => show(slider.valueAsNumber - 1));
-onLineClick((source, line, isBackward) => show(arrivalAt(now, source, line, isBackward ? -1 : 1)));
-window.addEventListener("hashchange", followAddress);
-
-const darkness = matchMedia("(prefers-color-scheme: dark)");
-const followDarkness = () => document.documentElement.classList.toggle("dark", darkness.matches);
-darkness.addEventListener("change", followDarkness);
-followDarkness();
+onSourceClick(
+  (source, line, isBackward) => show(arrivalAt(now, source, line, isBackward ? -1 : 1)),
+  openExpansion,
+);
+element("close").addEventListener("click", () => guide.close());
+window.addEventListener("hashchange", () => show(requestedStep()));
 
 slider.max = `${lastStep + 1}`;
 element("name").textContent = trace.sources[0][0].replace(/^.*[/\\]/, "");
 element("notice").hidden = !trace.isCut;
 element("notice").textContent =
   `The program had not ended after ${(lastStep + 1).toLocaleString("en")} steps, so the trace stops there. The option --max-steps allows more.`;
-followAddress();
+startTabs(() => {
+  setDiagramZoom(zoom);
+  show(now);
+});
+setDiagramZoom(zoom);
+show(requestedStep());

@@ -9,6 +9,12 @@ import { element } from "./dom.js";
  * @typedef {[below: number, depth: number, verb: number, text: number, frame: number,
  *   span: number]} Pending
  * @typedef {[source: number, start: number, end: number]} Span
+ * @typedef {object} Expansion One use of a macro.
+ * @property {Span | null} span Null if the use is only in another expansion.
+ * @property {string} use
+ * @property {string} text
+ * @property {string[]} renamed
+ * @property {number[]} inner The uses in `text`.
  * @typedef {object} Trace
  * @property {[name: string, text: string][]} sources
  * @property {string} language
@@ -18,6 +24,7 @@ import { element } from "./dom.js";
  * @property {(Span | null)[]} spans
  * @property {Step[]} steps
  * @property {Pending[]} pending
+ * @property {Expansion[]} expansions
  */
 
 /** @type {Trace} */

@@ -6,13 +6,17 @@ pub const STYLES: &[&str] = &[
     DIAGRAM_STYLE,
     include_str!("../../page/diagram-page.css"),
     include_str!("../../page/page.css"),
+    include_str!("../../page/compact.css"),
 ];
 
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = &[
     include_str!("../../page/dom.js"),
     include_str!("../../page/trace.js"),
+    include_str!("../../page/embedding.js"),
+    include_str!("../../page/tabs.js"),
     include_str!("../../page/source.js"),
+    include_str!("../../page/macros.js"),
     include_str!("../../page/panes.js"),
     include_str!("../../page/moves.js"),
     include_str!("../../page/diagram.js"),

@@ -110,6 +110,7 @@ impl Trace {
             "language": self.language,
             "isCut": self.ending == Ending::OutOfSteps,
             "output": self.output,
+            "expansions": [],
             "bounds": [bounds.left, bounds.top, bounds.width(), bounds.height()],
         });
         let tables = [("words", words.rows), ("spans", spans.rows), ("markup", markup.rows)];
@@ -132,6 +133,7 @@ impl Trace {
         let parts = [
             ("{{title}}", &*title),
             ("/* {{style}} */", &style),
+            ("<!-- {{legend}} -->", include_str!("../../page/legend.html")),
             ("{{data}}", &data),
             ("// {{script}}", &script),
         ];
