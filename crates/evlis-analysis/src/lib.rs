@@ -1,11 +1,12 @@
-//! What can be said of a program without running it: its mistakes, its warnings, its names, its expansion, the
-//! help for what it uses, and advice on its errors.
+//! What can be said of a program without running it: its mistakes, its warnings, its names, its
+//! expansion, its indentation, the help for what it uses, and advice on its errors.
 //!
 //! Internal to Evlis, with no stable API.
 
 mod advice;
 mod check;
 mod help;
+pub mod layout;
 mod listing;
 mod loads;
 mod names;

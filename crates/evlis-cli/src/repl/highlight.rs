@@ -3,14 +3,11 @@
 use std::borrow::Cow;
 
 use annotate_snippets::renderer::{AnsiColor, Style};
+use evlis_analysis::layout::keywords;
 use evlis_syntax::outline::{Piece, PieceKind, pieces};
 use rustyline::highlight::{CmdKind, Highlighter};
 
 use super::editing::Editing;
-use super::layout::BLOCKS;
-
-const OTHER_KEYWORDS: [&str; 9] =
-    ["and", "cond", "cons-stream", "delay", "if", "import", "or", "quote", "set!"];
 
 const KEYWORD: Style = AnsiColor::Magenta.on_default();
 const STRING: Style = AnsiColor::Green.on_default();
@@ -57,9 +54,7 @@ impl Highlighter for Editing {
             let style = match piece.kind {
                 _ if marked == Some(index) => MATCHING,
                 PieceKind::Close if partners[index].is_none() => UNMATCHED,
-                PieceKind::Symbol if BLOCKS.contains(&word) || OTHER_KEYWORDS.contains(&word) => {
-                    KEYWORD
-                }
+                PieceKind::Symbol if keywords().any(|name| name == word) => KEYWORD,
                 PieceKind::Constant => CONSTANT,
                 _ if word.starts_with('"') => STRING,
                 _ => Style::new(),
