@@ -20,6 +20,7 @@ mod parallel;
 mod printable;
 mod procedure;
 mod profile;
+mod slices;
 mod streams;
 mod task;
 pub mod tools;

@@ -10,6 +10,7 @@ pub use crate::captured::Captured;
 pub use crate::findings::{Findings, Warning, WarningKind, check};
 pub use crate::parallel::map_in_parallel;
 pub use crate::printable::Printable;
+pub use crate::slices::{advance, plan};
 use crate::{Builder, Engine, Error, Evaluated, Jit, Language, Limits, Result};
 
 /// The inside of an engine. A session trusts its caller, who can break the engine through it.
@@ -37,6 +38,13 @@ pub fn within_limits(engine: &mut Engine, work: impl FnOnce(&mut Session)) -> Re
 /// Makes a procedure print its calls, or stop doing so. Gives whether it now does.
 pub fn toggle_call_log(engine: &mut Engine, name: &str) -> Result<bool> {
     engine.context().enter(false, |session, _| Ok(session.toggle_call_log(name)?))
+}
+
+/// The language's own drawing as SVG, if it has one that has changed since the last call.
+pub fn new_drawing(engine: &mut Engine) -> Result<Option<String>> {
+    engine
+        .context()
+        .enter(false, |session, _| Ok(session.language.front_end.new_drawing(session)?))
 }
 
 /// A language's static settings, such as its name, reader options and prompt.

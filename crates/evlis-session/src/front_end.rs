@@ -57,6 +57,11 @@ pub trait FrontEnd: Sync {
         Ok(None)
     }
 
+    /// What the program has drawn, as SVG, if that has changed since the last call.
+    fn new_drawing(&self, _: &mut Session) -> Result<Option<String>> {
+        Ok(None)
+    }
+
     /// Puts an error from the engine in the language's words, if it has any of its own.
     fn describe(&self, session: &Session, condition: &Condition, span: Span) -> Option<Failure>;
 

@@ -80,6 +80,10 @@ impl Job {
         }
     }
 
+    fn prints_each(&self) -> bool {
+        self.prints() == Prints::Each || matches!(self.results, Results::OfTerminal(_))
+    }
+
     /// Takes out the units that have not been run, in reverse.
     pub fn take_units(&self) -> Vec<Unit> {
         self.backlog.take_all()
@@ -182,7 +186,7 @@ impl Session {
                 Some(unit) if job.results == Results::OfPrompt => self.respond(&unit)?,
                 Some(unit) => {
                     let mut form = self.translate(&unit)?;
-                    if matches!(unit, Unit::Program(_)) && job.prints() == Prints::Each {
+                    if matches!(unit, Unit::Program(_)) && job.prints_each() {
                         self.print_earlier_values(&mut form);
                     }
                     let thunk = self.prepare_located(form)?;

@@ -26,6 +26,7 @@ use evlis_runtime::platform::Instant;
 pub use filter::Filter;
 pub use junit::junit_xml;
 pub use report::{Case, Mismatch, Report, Verdict, excerpt};
+pub use test_file::as_utf8;
 use test_file::{Kind, TestFile};
 
 /// How to make the engines that run the tests.
@@ -44,15 +45,24 @@ pub type Problem = (usize, String);
 
 pub fn run(path: &Path, settings: &Settings<'_>) -> Report {
     let started = Instant::now();
-    let cases = TestFile::read(path, settings).and_then(|file| match file.kind {
-        Kind::Ok => ok::run(&file, settings),
-        Kind::Framework(framework) => Ok(frameworks::run(&file, framework, settings)),
-        Kind::Expectations => Ok(expectations::run(&file, settings)),
-    });
+    let cases = TestFile::read(path, settings).and_then(|file| run_file(&file, settings));
     let cases = cases.unwrap_or_else(|(line, actual)| {
         vec![Case { line, verdict: Verdict::failed("a test file", &actual), ..Case::default() }]
     });
     Report { path: path.to_owned(), cases, time: started.elapsed() }
+}
+
+/// Runs the tests in a text that is in no file. `name` stands for its path.
+pub fn run_text(name: &str, text: &str, settings: &Settings<'_>) -> Result<Vec<Case>, Problem> {
+    run_file(&TestFile::of_text(Path::new(name), text.to_owned(), settings)?, settings)
+}
+
+fn run_file(file: &TestFile, settings: &Settings<'_>) -> Result<Vec<Case>, Problem> {
+    match file.kind {
+        Kind::Ok => ok::run(file, settings),
+        Kind::Framework(framework) => Ok(frameworks::run(file, framework, settings)),
+        Kind::Expectations => Ok(expectations::run(file, settings)),
+    }
 }
 
 impl Settings<'_> {

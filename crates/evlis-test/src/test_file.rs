@@ -31,7 +31,10 @@ impl TestFile {
     pub fn read(path: &Path, settings: &Settings<'_>) -> Result<Self, Problem> {
         let bytes = read_file(path).map_err(|it| (1, format!("cannot read the file: {it}")))?;
         let text = tools::decode((settings.engine)(), &path.to_string_lossy(), &bytes);
-        let text = text.map_err(|cause| (1, cause))?;
+        Self::of_text(path, text.map_err(|cause| (1, cause))?, settings)
+    }
+
+    pub fn of_text(path: &Path, text: String, settings: &Settings<'_>) -> Result<Self, Problem> {
         let kind = if path.extension().is_some_and(|extension| extension == "py") {
             Kind::Ok
         } else if expectations::are_in(&text) {

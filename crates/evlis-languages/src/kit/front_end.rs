@@ -63,6 +63,8 @@ pub(crate) struct Extras {
     pub undefined: Value,
     /// Whether the language generates a built-in of this name on demand, as for `CADDR`.
     pub makes_up: fn(&str) -> bool,
+    /// The library procedure that gives the drawing as SVG, or `#f` if it has not changed.
+    pub new_drawing: Option<&'static str>,
     pub view: fn(&Session, Value) -> Option<View>,
     pub view_of_frame: fn(Value) -> Option<FrameView>,
 }
@@ -76,6 +78,7 @@ impl Extras {
         services: &[],
         undefined: Value::UNBOUND,
         makes_up: |_| false,
+        new_drawing: None,
         // No course has vectors, so any vector is an internal object of its library.
         view: |_, value| value.as_vector().map(|_| View::Opaque),
         view_of_frame: |_| None,
@@ -183,6 +186,15 @@ impl FrontEnd for Course {
 
     fn show(&self, session: &Session, value: Value, style: Style) -> String {
         (self.show)(session, value, style)
+    }
+
+    fn new_drawing(&self, session: &mut Session) -> Result<Option<String>> {
+        let Some(name) = self.extras.new_drawing else { return Ok(None) };
+        self.start(session)?;
+        let variable = session.expand().library_variable(name);
+        let procedure = session.expand().define_deferred(variable)?;
+        let svg = session.call(procedure, &[])?;
+        Ok(svg.as_text().map(|text| text.to_string()))
     }
 
     fn describe(&self, session: &Session, condition: &Condition, span: Span) -> Option<Failure> {

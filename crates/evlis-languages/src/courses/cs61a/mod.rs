@@ -37,6 +37,7 @@ pub(super) static COURSE: Course = Course {
     extras: Extras {
         group: literals,
         services: SERVICES,
+        new_drawing: Some("%turtle-new-drawing"),
         view,
         view_of_frame: frames::view,
         ..Extras::NONE

@@ -1,12 +1,13 @@
 ;;; Turtle graphics, kept as SVG elements. The origin is the centre, and y points up.
 
-;; x, y, heading, pen down?, colour, background, pixel size, the path being filled, the elements.
-(define %turtle (vector 0 0 0 #t "black" "white" 1 #f '()))
+;; x, y, heading, pen down?, colour, background, pixel size, the path being filled, the elements,
+;; the box (left bottom right top) that holds them, and whether they have changed since being shown.
+(define %turtle (vector 0 0 0 #t "black" "white" 1 #f '() #f #f))
 
 (define-syntax %turtle-field
-  (syntax-rules (x y heading pen colour background pixel fill elements)
+  (syntax-rules (x y heading pen colour background pixel fill elements bounds changed)
     ((_ x) 0) ((_ y) 1) ((_ heading) 2) ((_ pen) 3) ((_ colour) 4) ((_ background) 5)
-    ((_ pixel) 6) ((_ fill) 7) ((_ elements) 8)))
+    ((_ pixel) 6) ((_ fill) 7) ((_ elements) 8) ((_ bounds) 9) ((_ changed) 10)))
 
 (define-syntax %turtle-get
   (syntax-rules () ((_ name) (vector-ref %turtle (%turtle-field name)))))
@@ -23,13 +24,23 @@
   (apply string-append (map text parts)))
 
 (define (%turtle-draw! . parts)
+  (%turtle-set! changed #t)
   (%turtle-set! elements (cons (apply %turtle-text parts) (%turtle-get elements))))
 
 (define (%turtle-here) (%turtle-text (%turtle-get x) " " (- (%turtle-get y))))
 
-;; `segment` is a path command without its end point.
-(define (%turtle-move! segment new-x new-y)
+;; Makes the box hold all that is within `reach` of a point.
+(define (%turtle-cover! x y reach)
+  (let ((box (or (%turtle-get bounds) (list x y x y))))
+    (%turtle-set! bounds (list (min (car box) (- x reach)) (min (cadr box) (- y reach))
+                            (max (list-ref box 2) (+ x reach)) (max (list-ref box 3) (+ y reach))))))
+
+;; `segment` is a path command without its end point. It strays from a straight line by `bulge`.
+(define (%turtle-move! segment bulge new-x new-y)
   (let ((start (%turtle-here)))
+    (when (or (%turtle-get pen) (%turtle-get fill))
+      (%turtle-cover! (%turtle-get x) (%turtle-get y) bulge)
+      (%turtle-cover! new-x new-y bulge))
     (%turtle-set! x new-x)
     (%turtle-set! y new-y)
     (let ((segment (%turtle-text segment " " (%turtle-here))))
@@ -37,9 +48,9 @@
       (when (%turtle-get pen)
         (%turtle-draw! "<path d=\"M " start segment "\" fill=\"none\" stroke=\"" (%turtle-get colour) "\"/>")))))
 
-(define (%turtle-advance! segment distance degrees)
+(define (%turtle-advance! segment bulge distance degrees)
   (let ((angle (%cs61a:radians degrees)))
-    (%turtle-move! segment
+    (%turtle-move! segment bulge
                    (+ (%turtle-get x) (* distance (sin angle)))
                    (+ (%turtle-get y) (* distance (cos angle))))))
 
@@ -56,7 +67,7 @@
     (list->string characters)))
 
 ;; (forward distance): Moves the turtle ahead.
-(define %cs61a:forward (%cs61a-numeric (distance) (%turtle-advance! " L" distance (%turtle-get heading))))
+(define %cs61a:forward (%cs61a-numeric (distance) (%turtle-advance! " L" 0 distance (%turtle-get heading))))
 
 ;; (backward distance): Moves the turtle back.
 (define %cs61a:backward (%cs61a-numeric (distance) (%cs61a:forward (- distance))))
@@ -71,7 +82,7 @@
 (define %cs61a:setheading (%cs61a-numeric (degrees) (%turtle-set! heading degrees)))
 
 ;; (setposition x y): Moves the turtle to a point.
-(define %cs61a:setposition (%cs61a-numeric (x y) (%turtle-move! " L" x y)))
+(define %cs61a:setposition (%cs61a-numeric (x y) (%turtle-move! " L" 0 x y)))
 
 ;; (circle radius [degrees]): Moves the turtle along a circle whose centre is on its left.
 ;;
@@ -85,6 +96,7 @@
             (turn (if (negative? radius) (- step) step))
             (chord (* 2 (abs radius) (sin (%cs61a:radians (/ step 2))))))
        (%turtle-advance! (%turtle-text " A " (abs radius) " " (abs radius) " 0 0 " (if (positive? turn) 0 1))
+                         (* 0.3 (abs radius))
                          chord
                          (- (%turtle-get heading) (/ turn 2)))
        (%cs61a:left turn)
@@ -97,13 +109,17 @@
 (define (%cs61a:pendown) (%turtle-set! pen #t))
 
 ;; (clear): Erases the drawing.
-(define (%cs61a:clear) (%turtle-set! elements '()))
+(define (%cs61a:clear)
+  (%turtle-set! elements '())
+  (unless (%turtle-get fill) (%turtle-set! bounds #f)))
 
 ;; (color name): Sets the colour of the pen and of fills.
 (define (%cs61a:color name) (%turtle-set! colour (%turtle-colour 'color name)))
 
 ;; (bgcolor name): Sets the colour of the background.
-(define (%cs61a:bgcolor colour) (%turtle-set! background (%turtle-colour 'bgcolor colour)))
+(define (%cs61a:bgcolor colour)
+  (%turtle-set! background (%turtle-colour 'bgcolor colour))
+  (%turtle-set! changed #t))
 
 ;; (rgb red green blue): The name of the colour with these levels, each from 0 to 1.
 (define %cs61a:rgb
@@ -131,6 +147,7 @@
 (define (%cs61a:pixel column row colour)
   (%cs61a-numbers column row)
   (let ((size (%turtle-get pixel)))
+    (%turtle-cover! (- (* (+ column 0.5) size) 500) (- (* (+ row 0.5) size) 500) (* 0.5 size))
     (%turtle-draw! "<rect x=\"" (- (* column size) 500) "\" y=\"" (- 500 (* (+ row 1) size))
                    "\" width=\"" size "\" height=\"" size "\" fill=\"" (%turtle-colour 'pixel colour) "\"/>")))
 
@@ -140,17 +157,37 @@
 ;; (screen_height): The height of the picture, in pixels of the present size.
 (define (%cs61a:screen_height) (%cs61a:screen_width))
 
+;; Writes a part of the canvas. `left` and `top` are in SVG's coordinates, in which y points down.
+(define (%turtle-write left top width height port)
+  (let ((size (%turtle-text "width=\"" width "\" height=\"" height "\"")))
+    (for-each (lambda (line) (write-string line port) (newline port))
+              `(,(%turtle-text "<svg xmlns=\"http://www.w3.org/2000/svg\" " size " viewBox=\""
+                               left " " top " " width " " height "\" stroke-linecap=\"round\">")
+                ,(%turtle-text "<rect x=\"" left "\" y=\"" top "\" " size
+                               " fill=\"" (%turtle-get background) "\"/>")
+                ,@(reverse (%turtle-get elements))
+                "</svg>"))))
+
+;; The part of the canvas that has been drawn on, with a margin. It is #f if there is nothing new.
+(define (%turtle-new-drawing)
+  (and (%turtle-get changed)
+       (let ((box (or (%turtle-get bounds) '(-50 -50 50 50)))
+             (port (open-output-string)))
+         (define (edge index margin lowest highest)
+           (let ((place (+ (list-ref box index) margin)))
+             (cond ((> place highest) highest) ((> place lowest) (round place)) (else lowest))))
+         (let ((left (edge 0 -20 -500 460)) (bottom (edge 1 -20 -500 460))
+               (right (edge 2 20 -460 500)) (top (edge 3 20 -460 500)))
+           (%turtle-set! changed #f)
+           (%turtle-write left (- top) (- right left) (- top bottom) port)
+           (get-output-string port)))))
+
 ;; (save-to-file name): Writes the picture as SVG.
 (define (%cs61a:save-to-file name)
   (%cs61a-require save-to-file 0 string? name)
   (let ((has-suffix? (string=? (string-copy name (max 0 (- (string-length name) 4))) ".svg")))
     (call-with-output-file (if has-suffix? name (string-append name ".svg"))
-      (lambda (port)
-        (for-each (lambda (line) (write-string line port) (newline port))
-                  `("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"1000\" height=\"1000\" viewBox=\"-500 -500 1000 1000\" stroke-linecap=\"round\">"
-                    ,(%turtle-text "<rect x=\"-500\" y=\"-500\" width=\"1000\" height=\"1000\" fill=\"" (%turtle-get background) "\"/>")
-                    ,@(reverse (%turtle-get elements))
-                    "</svg>"))))))
+      (lambda (port) (%turtle-write -500 -500 1000 1000 port)))))
 
 ;; (exitonclick): Does nothing, as there is no window.
 ;;
