@@ -1,66 +1,80 @@
 //! Answering a request.
 
-use std::path::Path;
-use std::time::Duration;
-
-use evlis::{Engine, Language};
-use evlis_engine::tools::{self, Captured};
-use evlis_trace::Tracer;
+use evlis_analysis::layout::{indentations, is_complete, keywords};
+use evlis_engine::tools;
 use serde_json::{Value, json};
 
-const NAME: &str = "program";
+use crate::repl::Repl;
+use crate::request::{Refusal, Request};
+use crate::{checking, testing, tracing};
 
-/// Answers one request at a time.
+/// Answers one request at a time. Each is an object with a `type`.
+///
+/// | Type | Fields | Reply |
+/// |---|---|---|
+/// | `languages` | | `names`, and the `keywords` to highlight |
+/// | `run` | `source`, `language`, `input`, `width` | As for `resume`. It makes a new REPL first |
+/// | `evaluate` | The same, of which `language` and `input` count if there is no REPL yet | As for `resume` |
+/// | `resume` | | The `state`, `running` or `ended`, and then any `error` |
+/// | `stop` | | The `state` |
+/// | `check` | `source`, `language` | `errors` and `warnings` |
+/// | `indent` | `source`, `language`, `line` | The `indentations` from that line on, counted from 0 |
+/// | `is-complete` | `source`, `language` | `isComplete`, if a REPL can evaluate it |
+/// | `test` | `source`, `language` | The `cases`, or the `problem` that kept them from running |
+/// | `trace` | `source`, `language`, `input` | The page as `html` |
+///
+/// Only `source` is required. The events are `output`, with a `stream` and a `text`; `drawing`, with
+/// an `svg`; and `end-of-input`.
 pub struct Server {
     emit: Box<dyn FnMut(&str) + Send>,
+    repl: Option<Repl>,
 }
 
 impl Server {
     /// `emit` is given each event, such as output, while a request is being served.
     pub fn new(emit: impl FnMut(&str) + Send + 'static) -> Self {
-        Self { emit: Box::new(emit) }
+        Self { emit: Box::new(emit), repl: None }
     }
 
     /// A request that makes no sense gets the reply `{"refusal": REASON}`.
     pub fn respond(&mut self, request: &str) -> String {
-        self.serve(request).unwrap_or_else(|reason| json!({ "refusal": reason })).to_string()
+        let reply = Request::parse(request).and_then(|request| self.serve(&request));
+        for event in self.repl.iter_mut().flat_map(Repl::take_events) {
+            (self.emit)(&event.to_string());
+        }
+        reply.unwrap_or_else(|reason| json!({ "refusal": reason })).to_string()
     }
 
-    fn serve(&mut self, request: &str) -> Result<Value, String> {
-        let request: Value = serde_json::from_str(request).map_err(|error| error.to_string())?;
-        let source = request["source"].as_str().ok_or("the request has no source")?;
-        let language = request["language"].as_str().unwrap_or("r7rs").parse::<Language>();
-        let language = language.map_err(|error| error.to_string())?;
-        let builder = move || Engine::builder().language(language);
-        match request["type"].as_str() {
-            Some("run") => {
-                let output = Captured::default();
-                let result = builder().output(output.clone()).build().run_program(NAME, source);
-                (self.emit)(&json!({ "type": "output", "text": output.take() }).to_string());
-                let error = result.err().map(|error| json!({ "message": error.message() }));
-                Ok(json!({ "state": "ended", "error": error }))
+    fn serve(&mut self, request: &Request) -> Result<Value, Refusal> {
+        let reader = || request.program().map(|program| program.reader());
+        Ok(match request.text("type")? {
+            "languages" => {
+                json!({ "names": tools::language_names(), "keywords": Vec::from_iter(keywords()) })
             }
-            Some("check") => {
-                let findings = tools::check(&mut builder().build(), NAME, source.as_bytes());
-                Ok(json!({ "errors": findings.errors.len(), "warnings": findings.warnings.len() }))
+            "run" => {
+                let program = request.program()?;
+                // The old heap goes before the new one comes.
+                self.repl = None;
+                self.repl.insert(Repl::new(&program)).run(program.source, request.width())
             }
-            Some("test") => {
-                let settings = evlis_test::Settings {
-                    engine: &builder,
-                    language: Some(language),
-                    max_heap: 256 << 20,
-                    timeout: Duration::from_secs(5),
-                    filter: evlis_test::Filter::default(),
-                };
-                Ok(json!({ "cases": evlis_test::run(Path::new(source), &settings).cases.len() }))
+            "evaluate" => {
+                let program = request.program()?;
+                let repl = self.repl.get_or_insert_with(|| Repl::new(&program));
+                repl.evaluate(program.source, request.width())
             }
-            Some("trace") => {
-                let mut tracer = Tracer::new(builder().fuel(30_000_000), 10_000, std::io::sink());
-                // The trace's last step tells of any error.
-                let _ = tracer.run(|engine| engine.run_program(NAME, source));
-                Ok(json!({ "html": tracer.finish().to_html() }))
+            "resume" => self.repl.as_mut().and_then(Repl::resume).ok_or("nothing is running")?,
+            "stop" => self.repl.as_mut().map(Repl::stop).ok_or("nothing is running")?,
+            "check" => checking::check(&request.program()?),
+            "indent" => {
+                let line = request.number("line").unwrap_or(0);
+                json!({ "indentations": indentations(request.text("source")?, reader()?, line) })
             }
-            _ => Err("the request has no known type".into()),
-        }
+            "is-complete" => {
+                json!({ "isComplete": is_complete(request.text("source")?, reader()?) })
+            }
+            "test" => testing::test(&request.program()?),
+            "trace" => tracing::trace(&request.program()?),
+            other => return Err(format!("there is no request of the type `{other}`")),
+        })
     }
 }
