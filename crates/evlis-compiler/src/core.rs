@@ -17,30 +17,44 @@ pub struct Variable(pub u32);
 
 /// The names of a form's variables, for messages and listings.
 #[derive(Clone, Default)]
-pub struct Variables(Vec<(Symbol, Option<Span>)>);
+pub struct Variables {
+    all: Vec<(Symbol, Option<Span>)>,
+    /// The other names by which a trace shows the variables of macros, in the variables' order.
+    aliases: Vec<(Variable, Symbol)>,
+}
 
 impl Variables {
     pub fn fresh(&mut self, name: Symbol) -> Variable {
-        self.0.push((name, None));
-        Variable(self.0.len() as u32 - 1)
+        self.all.push((name, None));
+        Variable(self.all.len() as u32 - 1)
     }
 
     pub fn name(&self, variable: Variable) -> Symbol {
-        self.0[variable.0 as usize].0
+        self.all[variable.0 as usize].0
     }
 
     /// Notes that the program's own text binds the variable, in the form at `origin`.
     pub fn reveal(&mut self, variable: Variable, origin: Span) {
-        self.0[variable.0 as usize].1 = Some(origin);
+        self.all[variable.0 as usize].1 = Some(origin);
     }
 
     /// `None` for a variable that a macro or a front end has made up.
     pub fn origin(&self, variable: Variable) -> Option<Span> {
-        self.0[variable.0 as usize].1
+        self.all[variable.0 as usize].1
+    }
+
+    /// Gives the newest variable another name for a trace to show.
+    pub fn set_alias(&mut self, variable: Variable, alias: Symbol) {
+        self.aliases.push((variable, alias));
+    }
+
+    pub fn alias(&self, variable: Variable) -> Option<Symbol> {
+        let found = self.aliases.binary_search_by_key(&variable.0, |alias| alias.0.0);
+        found.ok().map(|index| self.aliases[index].1)
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.all.len()
     }
 }
 

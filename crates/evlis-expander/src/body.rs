@@ -49,7 +49,7 @@ impl Expander<'_> {
     ) -> Result<Expr> {
         let items = items.into_iter().map(|item| {
             let is_made_up =
-                matches!(item, Item::Definition { name, .. } if name.mark != Mark::NONE);
+                matches!(item, Item::Definition { name, .. } if name.mark != Mark::NONE && !self.is_shown_renamed(name));
             let role = if is_made_up { Role::Scaffold } else { Role::Plain };
             let (target, value, span) = self.item(item)?;
             Ok(match target {
@@ -84,7 +84,7 @@ impl Expander<'_> {
         Ok(definitions.collect())
     }
 
-    /// Binds a variable, and lets a trace show it unless a macro introduced its name.
+    /// Binds a variable, and lets a trace show it unless a built-in macro introduced its name.
     pub(crate) fn bind_written(
         &mut self,
         name: &Syntax,
@@ -92,7 +92,10 @@ impl Expander<'_> {
         origin: Span,
     ) -> Result<Variable> {
         let variable = self.bind_local(name, scope)?;
-        if name.identifier().is_some_and(|name| name.mark == Mark::NONE) {
+        let identifier = self.expect_identifier(name)?;
+        let alias = self.report_binding(identifier, None);
+        alias.inspect(|&alias| self.variables.set_alias(variable, alias));
+        if identifier.mark == Mark::NONE || alias.is_some() {
             self.variables.reveal(variable, origin);
         }
         Ok(variable)
@@ -284,6 +287,7 @@ impl Expander<'_> {
             // it is reported at its caller.
             global.keeps_caller.set(name.span.is_known() && !value.span.is_known());
             self.note_definition(&name, home);
+            self.report_binding(identifier, Some(global));
             Defined::Global(global)
         } else {
             Defined::Local(self.bind_written(&name, home, form.span)?)

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use evlis_compiler::core::Form;
 use evlis_runtime::Value;
-use evlis_syntax::{ReaderConfig, Span, Syntax};
+use evlis_syntax::{ReaderConfig, Span, Symbol, Syntax};
 use evlis_vm::Vm;
 
 use crate::failure::Result;
 use crate::state::State;
+use crate::watching::MacroEvent;
 
 /// The host keeps the expander's [`State`], and lends it out for one step at a time. It cannot be
 /// borrowed for longer, because a macro's procedure may call `eval` or start a collection.
@@ -27,6 +28,11 @@ pub trait Host: Any {
 
     /// Whether the program is only being listed or checked.
     fn is_inspecting(&self) -> bool;
+
+    /// Whether the program is being traced.
+    fn is_observed(&self) -> bool;
+
+    fn observe_macro(&mut self, event: MacroEvent<'_>) -> Option<Symbol>;
 
     /// Runs a procedure to its end. The syntax and scopes that exist now must outlive the call.
     fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value>;

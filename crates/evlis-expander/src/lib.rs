@@ -45,6 +45,7 @@ mod system;
 mod template;
 mod tips;
 mod top_level;
+mod watching;
 
 pub use collect::Collection;
 pub use expander::Expander;
@@ -57,3 +58,4 @@ pub use specials::special_help;
 pub use standard_names::is_public_name;
 pub use state::State;
 pub use top_level::is_program;
+pub use watching::MacroEvent;

@@ -238,7 +238,9 @@ impl Expander<'_> {
             lists.into_iter().map(|(list, span)| (heap.release(list).bits(), span)).collect();
         let span_of = |list: Value| spans.get(&list.bits()).copied().unwrap_or(form.span);
         let output = self.located_code_of(output?, scope, &span_of)?;
-        Ok(self.relocate(&Binding::Transformer(transformer), form, output, scope))
+        let output = self.relocate(&Binding::Transformer(transformer), form, output, scope);
+        self.report_expansion(transformer.scope, form, &output);
+        Ok(output)
     }
 
     fn call_with_lookup(&mut self, procedure: Value) -> Result<Value> {

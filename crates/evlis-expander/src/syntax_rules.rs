@@ -167,7 +167,9 @@ impl SyntaxRules {
             {
                 let matches = matcher.matches;
                 let matches = rule.occurrences.iter().map(|it| &matches[it.variable]);
-                return rule.template.instantiate(expander, matches, self.scope, form.span);
+                let output = rule.template.instantiate(expander, matches, self.scope, form.span)?;
+                expander.report_expansion(self.scope, form, &output);
+                return Ok(output);
             }
         }
         let name =

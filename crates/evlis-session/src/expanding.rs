@@ -4,9 +4,9 @@ use std::any::Any;
 use std::path::Path;
 
 use evlis_compiler::core::Form;
-use evlis_expander::{Expander, Result, State};
+use evlis_expander::{Expander, MacroEvent, Result, State};
 use evlis_runtime::Value;
-use evlis_syntax::{ReaderConfig, Span, Syntax};
+use evlis_syntax::{ReaderConfig, Span, Symbol, Syntax};
 use evlis_vm::Vm;
 
 use crate::language::Language;
@@ -31,6 +31,14 @@ impl evlis_expander::Host for Session {
 
     fn is_inspecting(&self) -> bool {
         self.inspector.is_some()
+    }
+
+    fn is_observed(&self) -> bool {
+        self.observer.is_some() && !self.is_loading_language
+    }
+
+    fn observe_macro(&mut self, event: MacroEvent<'_>) -> Option<Symbol> {
+        self.observe(|observer, session| observer.on_macro(session, event))?
     }
 
     fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value> {

@@ -29,7 +29,7 @@ mod variables;
 
 pub use backlog::Unit;
 pub use decoding::Decoding;
-pub use evlis_expander::{Advice, Failure, FailureKind, PendingCall, Result};
+pub use evlis_expander::{Advice, Failure, FailureKind, MacroEvent, PendingCall, Result};
 pub use front_end::{Description, FrameView, FrontEnd, FrontEndState, Model, Prints, View};
 pub use job::{Job, Progress, Results};
 pub use language::{FindLanguage, Language};

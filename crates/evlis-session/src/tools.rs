@@ -3,9 +3,9 @@
 use std::any::Any;
 
 use evlis_compiler::core::Form;
-use evlis_expander::{Advice, Failure, Result};
+use evlis_expander::{Advice, Failure, MacroEvent, Result};
 use evlis_runtime::{Condition, Runtime, Value};
-use evlis_syntax::{Pinned, ReaderConfig, Span, SyntaxError};
+use evlis_syntax::{Pinned, ReaderConfig, Span, Symbol, SyntaxError};
 
 use crate::session::Session;
 
@@ -16,6 +16,9 @@ pub trait Observer: Any + Send {
 
     /// Answers such a call.
     fn serve(&mut self, session: &mut Session, arguments: &[Value]) -> Result<Value>;
+
+    /// Hears of the program's own macros, before the form that uses them is instrumented.
+    fn on_macro(&mut self, session: &mut Session, event: MacroEvent<'_>) -> Option<Symbol>;
 }
 
 /// Takes a program's forms in place of the VM.

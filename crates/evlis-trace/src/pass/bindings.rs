@@ -2,7 +2,7 @@
 
 use evlis_compiler::core::{Expr, Kind, Role, Variable};
 use evlis_runtime::Value;
-use evlis_syntax::Span;
+use evlis_syntax::{Span, Symbol};
 
 use super::{Change, Context, Event, Names, Pass, Position, Target, bind, local, sequence};
 
@@ -11,7 +11,11 @@ fn is_placeholder(value: &Expr) -> bool {
 }
 
 impl Pass<'_> {
-    /// Keeps only the variables that the program's own text binds, dropping those that macros add.
+    pub(super) fn shown_name(&self, variable: Variable) -> Symbol {
+        self.variables.alias(variable).unwrap_or(self.variables.name(variable))
+    }
+
+    /// Keeps only the variables that the program binds, dropping those that built-in macros add.
     pub(super) fn revealed(&self, variables: impl Iterator<Item = Variable>) -> Vec<Variable> {
         variables.filter(|&variable| self.variables.origin(variable).is_some()).collect()
     }
@@ -25,7 +29,7 @@ impl Pass<'_> {
     ) -> (Variable, Expr) {
         let frame = self.temporary();
         self.frames.extend(variables.iter().map(|&variable| (variable, frame)));
-        let names = variables.iter().map(|&variable| (variable, self.variables.name(variable)));
+        let names = variables.iter().map(|&variable| (variable, self.shown_name(variable)));
         let event = event(names.collect());
         (
             frame,
@@ -106,7 +110,9 @@ impl Pass<'_> {
             // the lambda is not wrapped. Its closure is reported afterwards.
             if matches!(value.kind, Kind::Lambda(_)) {
                 let is_own = self.frames.contains_key(&variable);
-                if let Some(event) = self.lambda(&mut value, inside, is_own) {
+                if let Some(event) =
+                    self.lambda(&mut value, inside, is_own, self.variables.alias(variable))
+                {
                     reports.push(self.request(event, [inside.environment(), local(variable)]));
                 }
             } else {
@@ -134,7 +140,7 @@ impl Pass<'_> {
         span: Span,
         context: Context,
     ) -> Option<Expr> {
-        let (frame, name) = (*self.frames.get(&variable)?, self.variables.name(variable));
+        let (frame, name) = (*self.frames.get(&variable)?, self.shown_name(variable));
         let event = Event::Change(Change { target: Target::Local(variable), name, defines, span });
         Some(self.request(event, [context.environment(), local(frame), local(variable)]))
     }
@@ -148,7 +154,7 @@ impl Pass<'_> {
             let is_definition = defines || (is_local && value.span == span);
             if !(is_definition && matches!(value.kind, Kind::Lambda(_))) {
                 self.expression(value, context.at(Position::Operand));
-            } else if let Some(event) = self.lambda(value, context, true) {
+            } else if let Some(event) = self.lambda(value, context, true, None) {
                 *value = self.request(event, [context.environment(), value.take()]);
             }
         });

@@ -185,7 +185,7 @@ impl Pass<'_> {
         }
         match &mut expr.kind {
             Kind::Lambda(_) => {
-                if let Some(event) = self.lambda(expr, context, is_written) {
+                if let Some(event) = self.lambda(expr, context, is_written, None) {
                     *expr = self.request(event, [context.environment(), expr.take()]);
                 }
             }

@@ -63,12 +63,14 @@ fn first_written(expr: &Expr, context: &Context) -> Span {
 
 impl Pass<'_> {
     /// Instruments a lambda's bodies, and returns the event that reports its closures, if they are
-    /// to be shown. `is_own` says that the program wrote or named the lambda.
+    /// to be shown. `is_own` says that the program wrote or named the lambda, and `alias` is its
+    /// name if a macro has renamed it.
     pub(super) fn lambda(
         &mut self,
         expr: &mut Expr,
         context: Context,
         is_own: bool,
+        alias: Option<Symbol>,
     ) -> Option<Event> {
         let (span, role, written) = (expr.span, expr.role, self.written);
         // A lambda in a definition has not been through `expression`.
@@ -92,7 +94,8 @@ impl Pass<'_> {
             lambda.clauses.iter_mut().for_each(|clause| self.expression(&mut clause.body, hidden));
             None
         } else {
-            let procedure = Arc::new(self.describe(within.or(span), lambda.name, first, is_own));
+            let procedure =
+                Arc::new(self.describe(within.or(span), alias.or(lambda.name), first, is_own));
             for clause in &mut lambda.clauses {
                 if procedure.has_frame {
                     self.clause(clause, &procedure, hidden.at(Position::Tail));
@@ -117,8 +120,7 @@ impl Pass<'_> {
         let variables = self.revealed(clause.parameters.iter().copied());
         let form = excerpt(text.chars(), 4 * MAX_CODE_COLUMNS);
         let (parameters, body) = written_parts(&form).unwrap_or_else(|| {
-            let names =
-                variables.iter().map(|&variable| symbols.name(self.variables.name(variable)));
+            let names = variables.iter().map(|&variable| symbols.name(self.shown_name(variable)));
             let body = source_text(self.session, clause.body.span.or(span));
             (names.collect::<Vec<_>>().join(" "), excerpt(body.chars(), MAX_CODE_COLUMNS))
         });

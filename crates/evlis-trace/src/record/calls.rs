@@ -5,7 +5,6 @@ use std::sync::Arc;
 use evlis_runtime::Value;
 use evlis_session::Session;
 
-use super::evaluation::quotation;
 use super::frames::{MAX_NAME_COLUMNS, name_of};
 use super::objects::{Note, is_continuation};
 use super::stack::{Application, MAX_PENDING_COLUMNS, Node, Task};
@@ -31,7 +30,7 @@ impl Recorder {
         let mut call = format!("({name}");
         for &argument in arguments {
             if call.len() <= 4 * MAX_PENDING_COLUMNS {
-                call = format!("{call} {}", self.brief(session, argument, MAX_NAME_COLUMNS));
+                call = format!("{call} {}", self.operand(session, argument));
             }
         }
         let arguments = listing(arguments.iter().map(|&argument| self.phrase(session, argument)));
@@ -91,10 +90,9 @@ impl Recorder {
         arguments: &[Value],
     ) {
         let values = listing(arguments.iter().map(|&argument| self.phrase(session, argument)));
-        let place = self.stack.from(target).next().map(|node| quotation(session, node.span));
         let sentence = format!(
-            "call the continuation with {values}: drop what is pending, and jump to where {} gives its value",
-            place.unwrap_or_else(|| "the program".into())
+            "call the continuation with {values}: drop what is pending, and go on with {}",
+            self.errands_phrase(target)
         );
         let remark = Remark::new(StepKind::Jump, sentence, call.span, self.stack.frame());
         self.step(session, remark.showing(continuation));
@@ -114,7 +112,7 @@ impl Recorder {
             if is_continuation(argument)
                 && !matches!(self.objects.note_on(argument), Note::Continuation(_))
             {
-                self.objects.note(session, argument, Note::Continuation(self.stack.top));
+                self.capture(session, argument);
             }
         }
         if procedure.keyword == "guard" && procedure.is_binding_form {

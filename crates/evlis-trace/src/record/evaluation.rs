@@ -198,7 +198,7 @@ impl Recorder {
         let operand = (node.hole.is_some()
             && value.as_closure().is_none()
             && !self.is_built_in(session, value))
-        .then(|| self.brief(session, value, MAX_NAME_COLUMNS));
+        .then(|| self.operand(session, value));
         let held = self.objects.find(value).filter(|_| node.hole.is_some());
         self.stack.pop(operand, held.map(|_| session.vm.runtime.heap.root(value)));
     }

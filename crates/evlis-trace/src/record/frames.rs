@@ -266,11 +266,17 @@ impl Recorder {
     pub(super) fn change(
         &mut self,
         session: &mut Session,
-        change: Change,
+        mut change: Change,
         environment: Value,
         operands: &[Value],
     ) {
         let current = self.frame_of(session, environment);
+        let own_name = change.name;
+        if let Target::Global(global) = change.target
+            && let Some(&alias) = self.renaming.globals.get(&global)
+        {
+            change.name = alias;
+        }
         let Some((frame, position, is_new)) = self.update(session, change, current, operands)
         else {
             return;
@@ -282,7 +288,7 @@ impl Recorder {
         let (name, place) = (name_of(session, change.name), self.frame_name(frame));
         let what = match self.objects.note_on(value) {
             Note::Closure(..) if self.trace.model == Model::AssociationList => "a function".into(),
-            Note::Closure(procedure, home) if procedure.name == Some(change.name) => {
+            Note::Closure(procedure, home) if procedure.name == Some(own_name) => {
                 format!("a closure whose environment is {}", self.frame_name(*home))
             }
             _ => self.phrase(session, value),

@@ -2,10 +2,12 @@
 
 mod calls;
 mod camera;
+mod continuations;
 mod evaluation;
 mod frames;
 mod objects;
 mod output;
+mod renaming;
 mod scene;
 mod stack;
 mod words;
@@ -14,11 +16,12 @@ use camera::{Camera, Subject};
 use evlis::ErrorKind;
 use evlis_compiler::core::Form;
 use evlis_runtime::Value;
-use evlis_session::{Failure, Observer, Session};
-use evlis_syntax::Span;
+use evlis_session::{Failure, MacroEvent, Observer, Session};
+use evlis_syntax::{Span, Symbol};
 use frames::{Frames, GLOBAL};
 use objects::Objects;
 pub use output::Output;
+use renaming::Renaming;
 use stack::Stack;
 
 use crate::pass::{self, Event};
@@ -34,6 +37,7 @@ pub struct Recorder {
     trace: Trace,
     frames: Frames,
     objects: Objects,
+    renaming: Renaming,
     stack: Stack,
     camera: Camera,
     output: Output,
@@ -87,6 +91,13 @@ impl Observer for Recorder {
         self.requests_left -= 1;
         self.handle(session, event, operands).ok_or_else(malformed)
     }
+
+    fn on_macro(&mut self, session: &mut Session, event: MacroEvent<'_>) -> Option<Symbol> {
+        match event {
+            MacroEvent::Bound(name, global) => Some(self.renaming.rename(session, name, global)),
+            MacroEvent::Expanded { .. } => None,
+        }
+    }
 }
 
 impl Recorder {
@@ -96,6 +107,7 @@ impl Recorder {
             trace: Trace::default(),
             frames: Frames::default(),
             objects: Objects::default(),
+            renaming: Renaming::default(),
             stack: Stack::default(),
             camera: Camera::default(),
             output,

@@ -7,6 +7,7 @@ use evlis_session::Session;
 use evlis_syntax::{Span, Symbol};
 use rustc_hash::FxHashMap;
 
+use super::continuations::Errand;
 use crate::pass::Procedure;
 use crate::text::Text;
 
@@ -38,6 +39,8 @@ pub struct Objects {
     known: Vec<(Root, Note)>,
     numbers: FxHashMap<Value, usize>,
     pub promises: Vec<Promise>,
+    /// What a continuation will do, by what was pending when it was captured.
+    pub errands: FxHashMap<Option<usize>, Vec<Errand>>,
     /// The texts of values that never change.
     pub spellings: FxHashMap<Value, Text>,
     pub labels: FxHashMap<Symbol, Text>,

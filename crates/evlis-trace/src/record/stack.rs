@@ -43,6 +43,8 @@ pub struct Node {
     pub token: usize,
     /// The part of the expression below that is waiting for this value.
     pub hole: Option<Span>,
+    /// The expression that this began as, before any in tail position took its place.
+    pub place: Span,
     /// Whether this is in tail position in the body of the application below.
     pub ends_body: bool,
     /// Whether a step has reported the start of this task.
@@ -65,11 +67,16 @@ pub struct Stack {
 }
 
 impl Node {
-    /// The node's source text, with known operands replaced by their values and `hole` by `□`.
+    /// The text of the call if this is an application, and otherwise [`Self::source`].
     pub fn text(&self, session: &Session, hole: Option<Span>) -> String {
-        if let Task::BuiltIn(application) | Task::Apply(application) = &self.task {
-            return clip(&application.call, MAX_PENDING_COLUMNS);
+        match &self.task {
+            Task::BuiltIn(call) | Task::Apply(call) => clip(&call.call, MAX_PENDING_COLUMNS),
+            _ => self.source(session, hole, MAX_PENDING_COLUMNS),
         }
+    }
+
+    /// The node's source text, with known operands replaced by their values and `hole` by `□`.
+    pub fn source(&self, session: &Session, hole: Option<Span>, limit: usize) -> String {
         let known = self.operands.iter().map(|(span, text)| (*span, &**text));
         let (mut parts, mut at) = (Vec::new(), self.span.start);
         for (span, text) in known.chain(hole.map(|hole| (hole, "□"))) {
@@ -79,7 +86,7 @@ impl Node {
             }
         }
         parts.push(source_text(session, Span { start: at, end: self.span.end }));
-        excerpt(parts.into_iter().flat_map(str::chars), MAX_PENDING_COLUMNS)
+        excerpt(parts.into_iter().flat_map(str::chars), limit)
     }
 }
 
@@ -112,6 +119,7 @@ impl Stack {
             below,
             token,
             hole: (position == Position::Operand).then_some(span),
+            place: span,
             ends_body: position == Position::Tail
                 && matches!(self.top().map(|top| &top.task), Some(Task::Apply(_))),
             is_announced: false,
@@ -128,10 +136,10 @@ impl Stack {
     /// Lets the top node replace the one below it, as an expression in tail position does.
     pub fn collapse(&mut self) {
         let Some((top, below)) = self.top.zip(self.top().and_then(|top| top.below)) else { return };
-        let Node { below, token, hole, ends_body, .. } = self.nodes[below];
+        let Node { below, token, hole, place, ends_body, .. } = self.nodes[below];
         self.nodes[token].is_replaced = true;
         let top = &mut self.nodes[top];
-        (top.below, top.hole, top.ends_body) = (below, hole, ends_body);
+        (top.below, top.hole, top.place, top.ends_body) = (below, hole, place, ends_body);
     }
 
     /// Changes the top node, and leaves the stacks that share it as they were.

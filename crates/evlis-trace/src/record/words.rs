@@ -110,13 +110,18 @@ impl Writer<'_> {
             }
             (Some(View::Opaque), _) => self.text += &atom(session, value, self.limit + 1),
             (None, Note::Closure(procedure, _)) => match procedure.name {
+                // Among data, a bare name would be taken for a symbol.
+                Some(name) if depth > 0 => {
+                    self.text += &format!("#<closure {}>", name_of(session, name));
+                }
                 Some(name) => self.text += &name_of(session, name),
                 None => self.text += &format!("λ({})", procedure.parameters),
             },
-            _ if is_continuation(value) => self.text += "continuation",
-            _ if value.as_closure().is_some() => {
-                self.text += &library_name(session, value).unwrap_or_else(|| "procedure".into());
-            }
+            _ if is_continuation(value) => self.text += "#<continuation>",
+            _ if value.as_closure().is_some() => match library_name(session, value) {
+                Some(name) => self.text += &format!("#<built-in {name}>"),
+                None => self.text += "#<procedure>",
+            },
             _ if value.as_pair().is_some() => self.list(value),
             _ if let Some(vector) = value.as_vector() => self.items("#(", vector.iter(), ")"),
             _ if let Some(values) = value.as_object(Kind::Values) => {
@@ -137,6 +142,19 @@ impl Recorder {
             Writer { recorder: self, session, text: String::new(), limit, open: Vec::new() };
         writer.value(value);
         clip(&writer.text, limit)
+    }
+
+    /// The value as it would be written in a call, which for a list or a symbol takes a quotation.
+    pub(super) fn operand(&self, session: &Session, value: Value) -> String {
+        let text = self.brief(session, value, MAX_NAME_COLUMNS);
+        let is_data =
+            value == Value::NULL || value.as_pair().is_some() || value.as_symbol().is_some();
+        match self.trace.model {
+            _ if !is_data || session.view(value, 0).is_some() => text,
+            Model::AssociationList if matches!(&*text, "T" | "NIL") => text,
+            Model::AssociationList => format!("(QUOTE {text})"),
+            _ => format!("'{text}"),
+        }
     }
 
     /// Whether the value is a procedure that the program did not write.
@@ -162,8 +180,13 @@ impl Recorder {
                 format!("the function {}", brief(value))
             }
             (_, Note::Closure(..)) => format!("the closure {}", brief(value)),
+            (_, &Note::Continuation(top)) => {
+                format!("a continuation (next: {})", self.errands_phrase(top))
+            }
             _ if is_continuation(value) => "a continuation".into(),
-            _ if library_name(session, value).is_some() => format!("the built-in {}", brief(value)),
+            _ if let Some(name) = library_name(session, value) => {
+                format!("the built-in {}", code(&name))
+            }
             _ if value.as_closure().is_some() => "a procedure".into(),
             _ => brief(value),
         }

@@ -1,57 +1,12 @@
 //! What the steps say, in each language.
 
-use std::path::Path;
+mod macros;
+mod tracing;
+mod wording;
 
-use evlis::{Builder, Engine};
-use evlis_trace::{Ending, Trace, Tracer};
-use serde_json::Value;
-
-fn trace_with(builder: Builder, source: &str, max_steps: usize) -> Trace {
-    let mut tracer = Tracer::new(builder, max_steps, std::io::sink());
-    let _ = tracer.run(|engine| engine.run_program("program.scm", source));
-    tracer.finish()
-}
-
-fn trace(source: &str) -> Trace {
-    trace_with(Engine::builder(), source, 10_000)
-}
-
-fn program(name: &str) -> String {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
-    std::fs::read_to_string(folder.join(name)).unwrap()
-}
-
-/// Each of `wanted` is in a line of the log, in this order.
-#[track_caller]
-fn says(source: &str, wanted: &[&str]) -> String {
-    let log = trace(source).to_text();
-    let mut lines = log.lines();
-    for words in wanted {
-        assert!(lines.any(|line| line.contains(words)), "no later step says: {words}\n{log}");
-    }
-    log
-}
-
-/// The rows of the object with this name or title, at the first step that says `words`.
-fn rows(trace: &Trace, words: &str, name: &str) -> Vec<String> {
-    let json: Value = serde_json::from_str(&trace.to_json()).unwrap();
-    let each = |list: &Value| list.as_array().unwrap().clone();
-    let step =
-        each(&json["steps"]).iter().position(|it| it["text"].as_str().unwrap().contains(words));
-    let step = step.unwrap() as u64 + 1;
-    let is_now =
-        |it: &Value| (it["steps"][0].as_u64()..=it["steps"][1].as_u64()).contains(&Some(step));
-    let is_named = |it: &Value| it["name"] == name || it["title"] == name;
-    let object = each(&json["objects"]).into_iter().find(|it| is_named(it) && is_now(it)).unwrap();
-    let states = each(&object["slots"]).into_iter().flat_map(|slot| each(&slot["states"]));
-    let row = |state: Value| {
-        let target = state["object"].as_u64().map(|index| &json["objects"][index as usize]["name"]);
-        let [label, value] =
-            [&state["label"], target.unwrap_or(&state["text"])].map(|it| it.as_str().unwrap());
-        format!("{label}={value}")
-    };
-    states.filter(is_now).map(row).collect()
-}
+use evlis::Engine;
+use evlis_trace::Ending;
+use tracing::{program, rows, says, trace, trace_with};
 
 #[test]
 fn the_log_alternates_eval_and_apply() {
@@ -76,7 +31,7 @@ fn the_log_alternates_eval_and_apply() {
 }
 
 #[test]
-fn macros_and_the_library_show_nothing_of_their_own() {
+fn built_in_macros_and_the_library_show_nothing_of_their_own() {
     let log = says(
         &program("control.scm"),
         &[
@@ -85,13 +40,14 @@ fn macros_and_the_library_show_nothing_of_their_own() {
             "call the continuation with `5`",
             "apply `+` to `1` and `5`, which gives `6`",
             "evaluate `(swap! x y)`",
+            "bind `held₁` to `1` in a new frame f7",
             "in f5, change `x` to `2`",
-            "apply `loop` to `1` in a new frame f9, whose parent is f7; this is a tail call",
+            "apply `loop` to `1` in a new frame f10, whose parent is f8; this is a tail call",
             "bind `problem` to `oops`",
             "the program fails: car: expected a pair, got 5",
         ],
     );
-    assert!(!log.contains("held") && !log.contains('%'), "{log}");
+    assert!(!log.contains('%'), "{log}");
 }
 
 #[test]
