@@ -24,6 +24,7 @@ mod scripts;
 mod signals;
 mod teaching;
 mod testing;
+mod tutorial;
 
 use std::io::{Read, Write};
 use std::path::Path;
