@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use evlis_trace::{Ending, Trace, Tracer};
+use evlis_trace::{Ending, Lists, Trace, Tracer};
 
 use crate::settings::Settings;
 use crate::{PROGRAM_ERROR, Stop, print, read_source};
@@ -31,6 +31,10 @@ pub struct Arguments {
     /// With svg, the step to draw [default: the last]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     step: Option<u32>,
+
+    /// With svg, draw lists as text and not as boxes
+    #[arg(long)]
+    printed_lists: bool,
 
     /// Stop the program after N steps
     #[arg(long, value_name = "N", default_value_t = 10_000)]
@@ -63,11 +67,12 @@ impl Arguments {
 
     fn render(&self, trace: &Trace) -> Result<String, Stop> {
         let count = trace.step_count();
+        let lists = if self.printed_lists { Lists::Printed } else { Lists::Boxes };
         Ok(match (self.format(), self.step.map_or(count, |step| step as usize)) {
             (Format::Html, _) => trace.to_html(),
             (Format::Text, _) => trace.to_text(),
             (Format::Json, _) => trace.to_json(),
-            (Format::Svg, step) => trace.to_svg(step).ok_or_else(|| {
+            (Format::Svg, step) => trace.to_svg(step, lists).ok_or_else(|| {
                 Stop::wrong_usage(format!("there is no step {step}: the last is {count}"))
             })?,
         })
@@ -82,6 +87,8 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Result<(), Stop> {
     let file = arguments.output.as_deref();
     if arguments.step.is_some() && arguments.format() != Format::Svg {
         return Err(Stop::wrong_usage("--step needs --format svg".into()));
+    } else if arguments.printed_lists && arguments.format() != Format::Svg {
+        return Err(Stop::wrong_usage("--printed-lists needs --format svg".into()));
     } else if file.is_some_and(|file| is_same_file(file, &arguments.file)) {
         return Err(Stop::wrong_usage("the trace would replace the program itself".into()));
     }

@@ -1,118 +1,150 @@
-// The diagram. The layout has been done already, so a step only has to show the shapes whose life
-// includes it.
+// Draws a step's diagram. A part keeps its element from step to step, so that the style sheet can
+// slide it to its new place.
 
-import { element, reveal } from "./dom.js";
-import { trace } from "./trace.js";
+import { element } from "./dom.js";
+import { filmOf, highlights, partKey, pictureAt } from "./film.js";
+import { fitViewport, scrollToShow } from "./viewport.js";
 
 /**
- * @typedef {{start: number, end: number, markup: string, x: number, y: number, key: number,
- *   isFaded: boolean, isChange: boolean}} Shape
- * @typedef {object} Picture
- * @property {[left: number, top: number, width: number, height: number]} bounds
- * @property {string[]} markup SVG, in which the program's text is already escaped.
- * @property {number[]} shapes In the order of drawing, as `unpack` reads them.
+ * @typedef {import("./film.js").Placed} Placed
+ * @typedef {import("./film.js").Sides} Sides
+ * @typedef {Placed & {group: SVGGElement}} Drawn
  */
 
-const MARGIN = 14;
-/** How far a diagram may shrink or grow to suit its pane. */
-const SCALES = { least: 0.75, most: 1.35 };
+/** In a pane that is narrower than this, lists start out printed. */
+const ROOM_FOR_BOXES = 480;
+/** Steps that come faster than this, in milliseconds, are not animated. */
+const HURRIED = 120;
 
-const picture = /** @type {Picture} */ (/** @type {unknown} */ (trace));
-let zoom = 1;
-
-/** @param {number[]} numbers */
-function unpack(numbers) {
-  /** @type {Shape[]} */
-  const unpacked = [];
-  for (let at = 0, start = 0; at < numbers.length; at += 6) {
-    const [later, length, markup, x, y, flags] = numbers.slice(at, at + 6);
-    start += later;
-    const [key, isChange, isFaded] = [flags >> 2, (flags & 2) > 0, (flags & 1) > 0];
-    unpacked.push({
-      start,
-      end: start + length,
-      markup: picture.markup[markup],
-      x,
-      y,
-      key,
-      isChange,
-      isFaded,
-    });
-  }
-  return unpacked;
-}
-
-const shapes = unpack(picture.shapes);
-/** @type {Map<Shape, Element>} */
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+/** @type {Map<string, Drawn>} */
 let drawn = new Map();
+/** @type {import("./film.js").Lists | undefined} */
+let chosenLists;
+let drawnStep = 0;
+let drawnTime = 0;
+let diagramZoom = 1;
 
-/** @param {Shape} shape */
-function draw({ markup, x, y }) {
-  const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
-  group.setAttribute("transform", `translate(${x} ${y})`);
-  group.innerHTML = markup;
-  return group;
-}
+const listStyle = () =>
+  chosenLists ?? (document.body.clientWidth < ROOM_FOR_BOXES ? "printed" : "boxes");
 
-/** @param {number} now The index of a step. */
-export function showDiagram(now) {
-  const [, , , , frame, focus] = trace.steps[now];
-  const diagram = element("diagram");
-  const alive = shapes.filter(({ start, end }) => start <= now && now < end);
-  const before = drawn;
-  drawn = new Map(alive.map((shape) => [shape, before.get(shape) ?? draw(shape)]));
-  for (const [shape, group] of before) if (!drawn.has(shape)) group.remove();
-  let next = diagram.firstElementChild;
-  for (const [shape, group] of drawn) {
-    if (group === next) next = group.nextElementSibling;
-    else diagram.insertBefore(group, next);
-    group.classList.toggle("faded", shape.isFaded);
-    group.classList.toggle("changed", shape.isChange && shape.start === now);
-    group.classList.toggle("current", shape.key === frame);
-    group.classList.toggle("focus", focus.includes(shape.key));
-  }
-  const target =
-    diagram.querySelector(".changed.focus .glow") ?? diagram.querySelector(".current .edge");
-  const isTall = target && target.getBoundingClientRect().height > element("view").clientHeight;
-  if (target && !isTall) reveal(element("view"), target);
+/** @param {number} role */
+function layerOf(role) {
+  if (role === 0) return "boxes";
+  return role > 2 && role % 2 === 0 ? "arrows" : "contents";
 }
 
 /**
- * Scrolls to where an arrow points, which in a big diagram may be far away.
- * @param {Element | null | undefined} arrow
+ * @param {Placed} placed
+ * @param {boolean} isAnimated
+ * @returns {Drawn}
  */
-function follow(arrow) {
-  const line = arrow?.querySelector(".line");
-  if (!(line instanceof SVGGeometryElement)) return;
-  const tip = line
-    .getPointAtLength(line.getTotalLength())
-    .matrixTransform(line.getScreenCTM() ?? undefined);
-  const { left, top, width, height } = element("view").getBoundingClientRect();
-  element("view").scrollBy(tip.x - left - width / 2, tip.y - top - height / 2);
+function drawPart(placed, isAnimated) {
+  const { key, shape, x, y } = placed;
+  const [old, layer] = [drawn.get(key), layerOf(shape.role)];
+  const isSame = old?.shape.markup === shape.markup;
+  // An arrow that takes another route fades in, where a box would slide.
+  const kept = isSame || layer !== "arrows" ? old?.group : undefined;
+  const group = kept ?? document.createElementNS("http://www.w3.org/2000/svg", "g");
+  if (!isSame) group.innerHTML = shape.markup;
+  if (!kept || old?.x !== x || old?.y !== y) group.style.transform = `translate(${x}px, ${y}px)`;
+  if (old?.shape !== shape) {
+    group.dataset.part = key;
+    group.dataset.thing = `${shape.thing}`;
+    if (shape.target === undefined) delete group.dataset.target;
+    else group.dataset.target = `${shape.target}`;
+  }
+  if (!kept) element(`diagram-${layer}`).append(group);
+  group.classList.toggle("arriving", !kept && isAnimated);
+  return { ...placed, group };
 }
 
-function fitDiagram() {
-  const [left, top] = picture.bounds.map((edge) => edge - MARGIN);
-  const [, , width, height] = picture.bounds.map((size) => size + 2 * MARGIN);
-  const { offsetWidth, offsetHeight } = element("view");
-  const tallest = (offsetHeight - 4) / height;
-  // Shrinking for height is worthwhile only if it saves scrolling altogether.
-  const fitting = Math.min((offsetWidth - 16) / width, tallest < SCALES.least ? 1 : tallest);
-  const scale = zoom * Math.max(SCALES.least, Math.min(SCALES.most, fitting));
-  const diagram = element("diagram");
-  diagram.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
-  diagram.setAttribute("width", `${width * scale}`);
-  diagram.setAttribute("height", `${height * scale}`);
+/**
+ * @param {Drawn} part
+ * @returns {Sides}
+ */
+function sidesOf({ group, x, y }) {
+  const { width, height } = group.getBBox();
+  return { left: x, top: y, right: x + width, bottom: y + height };
 }
 
-/** @param {number} wanted How much larger than usual the reader wants the page. */
-export function setDiagramZoom(wanted) {
-  zoom = wanted;
-  fitDiagram();
+/** @param {import("./film.js").Film} film */
+function largestOf({ shots }) {
+  const most = (/** @type {"right" | "bottom"} */ side) =>
+    shots.reduce((far, { bounds }) => Math.max(far, bounds[side]), 0);
+  return { left: 0, top: 0, right: most("right"), bottom: most("bottom") };
 }
 
+/**
+ * @param {number} step
+ * @param {boolean} isAnimated
+ */
+function drawStep(step, isAnimated) {
+  const [film, view] = [filmOf(listStyle()), element("view")];
+  const from = /** @type {[number, number]} */ ([view.scrollLeft, view.scrollTop]);
+  const { frame, focus } = highlights[step];
+  element("diagram").classList.toggle("animated", isAnimated);
+  element("lists").ariaPressed = `${listStyle() === "printed"}`;
+  const parts = pictureAt(film, step).map((placed) => drawPart(placed, isAnimated));
+  const groups = new Set(parts.map(({ group }) => group));
+  for (const { group } of drawn.values()) if (!groups.has(group)) group.remove();
+  drawn = new Map(parts.map((part) => [part.key, part]));
+  const isChange = (/** @type {Drawn} */ { shape }) => shape.isChange && shape.start === step;
+  for (const part of parts) {
+    const { classList } = part.group;
+    classList.toggle("faded", part.shape.isFaded);
+    classList.toggle("changed", isChange(part));
+    classList.toggle("current", part.key === partKey(frame, 0));
+    classList.toggle("focus", focus.includes(part.key));
+    classList.remove("aimed");
+  }
+  const { bounds, stage } = film.shots.find(({ end }) => step < end) ?? film.shots[0];
+  const current = sidesOf(/** @type {Drawn} */ (drawn.get(partKey(frame, 0))));
+  const changes = parts.filter((part) => focus.includes(part.key) && isChange(part));
+  fitViewport({ largest: largestOf(film), bounds, frame: current }, diagramZoom);
+  scrollToShow([...changes.map(sidesOf), stage, current], { isSmooth: isAnimated, from });
+  [drawnStep, drawnTime] = [step, performance.now()];
+}
+
+/** @param {number} step The index of a step. */
+export function showDiagram(step) {
+  const isCalm = drawn.size > 0 && performance.now() - drawnTime > HURRIED;
+  drawStep(step, isCalm && !stillness.matches);
+}
+
+/** @param {number} zoom How much larger than usual the reader wants the page. */
+export function setDiagramZoom(zoom) {
+  diagramZoom = zoom;
+}
+
+export function switchLists() {
+  chosenLists = listStyle() === "boxes" ? "printed" : "boxes";
+  showDiagram(drawnStep);
+}
+
+/**
+ * The box that the arrow or the value under the pointer stands for.
+ * @param {Event} event
+ */
+function aimOf(event) {
+  const target = /** @type {Element} */ (event.target).closest("g")?.dataset.target;
+  return target === undefined ? undefined : drawn.get(partKey(Number(target), 0));
+}
+
+/** @param {Event} event */
+function aim(event) {
+  const aimed = aimOf(event);
+  for (const { group } of drawn.values()) group.classList.toggle("aimed", group === aimed?.group);
+  return aimed;
+}
+
+element("diagram").addEventListener("pointerover", aim);
 element("diagram").addEventListener("click", (event) => {
-  follow(/** @type {Element} */ (event.target).closest("g"));
+  const [aimed, { scrollLeft, scrollTop }] = [aim(event), element("view")];
+  if (aimed)
+    scrollToShow([sidesOf(aimed)], { isSmooth: !stillness.matches, from: [scrollLeft, scrollTop] });
 });
-window.addEventListener("resize", fitDiagram);
-fitDiagram();
+// The pane also changes size when another view has been shown in its place.
+new ResizeObserver(() => drawStep(drawnStep, false)).observe(element("view"), {
+  box: "border-box",
+});

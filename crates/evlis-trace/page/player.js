@@ -1,6 +1,6 @@
 // Plays the trace: shows a step in every pane, and answers the buttons and keys.
 
-import { setDiagramZoom, showDiagram } from "./diagram.js";
+import { setDiagramZoom, showDiagram, switchLists } from "./diagram.js";
 import { element } from "./dom.js";
 import { announceStep, requestedStep, toggleTheme } from "./embedding.js";
 import { openExpansion, showMacros } from "./macros.js";
@@ -18,7 +18,7 @@ let zoom = 1;
 function show(wanted) {
   now = Math.max(0, Math.min(lastStep, wanted));
   const step = trace.steps[now];
-  const [, , span, pending, , , written, isPartial] = step;
+  const [, , span, pending, written, isPartial] = step;
   slider.value = `${now + 1}`;
   element("count").textContent = `Step ${now + 1} of ${lastStep + 1}`;
   element("partial").hidden = !isPartial;
@@ -54,6 +54,7 @@ const commands = [
   ["larger", ["+", "="], () => magnify(1.15)],
   ["theme", ["t", "T"], toggleTheme],
   ["help", ["?"], () => guide.showModal()],
+  ["lists", ["p", "P"], switchLists],
 ];
 
 for (const [button, , action] of commands) element(button).addEventListener("click", action);

@@ -3,9 +3,9 @@
 import { element } from "./dom.js";
 
 /**
- * Rows refer to one another by index, with -1 for none. A step's frame and focus are shapes' keys.
- * @typedef {[kind: number, sentence: number[], span: number, pending: number, frame: number,
- *   focus: number[], written: number, isPartial: number]} Step
+ * Rows refer to one another by index, with -1 for none.
+ * @typedef {[kind: number, sentence: number[], span: number, pending: number, written: number,
+ *   isPartial: number]} Step
  * @typedef {[below: number, depth: number, verb: number, text: number, frame: number,
  *   span: number]} Pending
  * @typedef {[source: number, start: number, end: number]} Span
@@ -15,6 +15,7 @@ import { element } from "./dom.js";
  * @property {string} text
  * @property {string[]} renamed
  * @property {number[]} inner The uses in `text`.
+ * @typedef {{shapes: string, shots: string}} PackedFilm
  * @typedef {object} Trace
  * @property {[name: string, text: string][]} sources
  * @property {string} language
@@ -25,6 +26,7 @@ import { element } from "./dom.js";
  * @property {Step[]} steps
  * @property {Pending[]} pending
  * @property {Expansion[]} expansions
+ * @property {{markup: string[], highlights: string, boxes: PackedFilm, printed: PackedFilm}} diagram
  */
 
 /** @type {Trace} */

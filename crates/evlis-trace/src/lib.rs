@@ -3,8 +3,8 @@
 //! Internal to Evlis, with no stable API.
 //!
 //! The work goes one way. `pass` puts requests into the core language. The engine runs that, and
-//! `record` turns the requests into a [`Trace`]. `layout` turns the trace into shapes that each
-//! last for some steps, and `render` writes the formats.
+//! `record` turns the requests into a [`Trace`]. `layout` turns each step of the trace into a
+//! picture, and `render` writes the formats.
 
 mod layout;
 mod pass;
@@ -14,5 +14,6 @@ mod text;
 mod trace;
 mod tracer;
 
+pub use layout::Lists;
 pub use trace::{Ending, Trace};
 pub use tracer::Tracer;

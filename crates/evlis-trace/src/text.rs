@@ -13,8 +13,14 @@ pub struct Text(u32);
 
 impl Text {
     pub const EMPTY: Self = Self(0);
+
+    /// Its position in [`Texts::iter`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
+#[derive(Clone)]
 pub struct Texts {
     numbers: FxHashMap<Arc<str>, Text>,
     texts: Vec<Arc<str>>,
@@ -29,6 +35,10 @@ impl Default for Texts {
 }
 
 impl Texts {
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter().map(|text| &**text)
+    }
+
     pub fn add(&mut self, text: &str) -> Text {
         self.numbers.get(text).copied().unwrap_or_else(|| {
             let number = Text(self.texts.len() as u32);

@@ -127,15 +127,15 @@ pub(crate) struct Thing {
     pub name: Text,
     pub title: Text,
     pub life: Life,
-    /// For a frame, the one that was waiting for it when it appeared.
-    pub caller: Option<usize>,
+    /// For a frame, a number that is smaller for the frames that were made before it.
+    pub seniority: usize,
     /// The steps in which it is drawn faded, because the program can no longer reach it.
     pub fades: Vec<Life>,
     /// In the order in which they appeared.
     pub slots: Vec<Slot>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum ThingKind {
     /// The global frame, or the built-in one.
     TopFrame,
@@ -177,13 +177,13 @@ pub(crate) struct Slot {
     pub states: Vec<State>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Key {
     Field(usize),
-    /// A frame's parent, or a closure's environment.
-    Environment,
     /// What a frame's call has returned.
     Result,
+    /// A frame's parent, or a closure's environment.
+    Environment,
 }
 
 pub(crate) struct State {
@@ -201,7 +201,19 @@ pub(crate) enum Content {
     Link(usize),
 }
 
+impl Thing {
+    pub fn is_faded_at(&self, step: usize) -> bool {
+        let fade = self.fades.get(self.fades.partition_point(|fade| fade.end <= step));
+        fade.is_some_and(|fade| fade.contains(&step))
+    }
+}
+
 impl Slot {
+    pub fn state_at(&self, step: usize) -> Option<&State> {
+        let state = self.states.get(self.states.partition_point(|state| state.life.end <= step));
+        state.filter(|state| state.life.contains(&step))
+    }
+
     pub fn links(&self) -> impl Iterator<Item = (&State, usize)> {
         self.states.iter().filter_map(|state| match state.content {
             Content::Link(target) => Some((state, target)),

@@ -15,6 +15,7 @@ import { chromium } from "playwright-core";
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export const programs = beside("../../tests/programs");
+export const homework = beside("../../tests/homework");
 const evlis = process.env.EVLIS ?? beside("../../../../target/debug/evlis");
 const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
 const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
@@ -31,7 +32,7 @@ after(async () => {
 });
 
 /** @param {string} name */
-export const program = (name) => readFileSync(join(programs, name), "utf8");
+export const program = (name, from = programs) => readFileSync(join(from, name), "utf8");
 
 /**
  * Gives the path of the page for a program.

@@ -3,115 +3,142 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
-import { advanceTo, open, program, programs, texts } from "./browser.js";
+import { advanceTo, homework, open, program, programs, texts } from "./browser.js";
+import { flaws } from "./flaws.js";
 
 /** @typedef {import("./browser.js").Page} Page */
 
 /**
- * Runs in the page. Visits up to `samples` steps, and lists what would spoil a printed figure.
- * @param {number} samples
+ * Opens a program on a laptop's screen, with nothing in motion.
+ * @param {string} source
  */
-function flaws(samples) {
-  const slider = /** @type {HTMLInputElement} */ (document.getElementById("slider"));
-  /** @param {string} selector */
-  const all = (selector) =>
-    /** @type {SVGGeometryElement[]} */ ([...document.querySelectorAll(`#diagram ${selector}`)]);
-  /** @param {SVGGraphicsElement} part */
-  const measure = (part) => {
-    const group = /** @type {SVGGElement} */ (part.closest("g"));
-    const [{ x, y, width, height }, { e, f }] = [part.getBBox(), group.transform.baseVal[0].matrix];
-    return { group, text: part.textContent, rect: new DOMRect(x + e, y + f, width, height), e, f };
-  };
-  /** @type {(a: DOMRect, b: DOMRect, slack: number) => boolean} */
-  const meet = (a, b, slack) =>
-    a.left + slack < b.right &&
-    b.left + slack < a.right &&
-    a.top + slack < b.bottom &&
-    b.top + slack < a.bottom;
-  const found = [];
-  for (let step = 1; step <= Number(slider.max); step += Math.ceil(Number(slider.max) / samples)) {
-    slider.value = `${step}`;
-    slider.dispatchEvent(new Event("input"));
-    const boxes = all("g:has(> .ground, > .closure)").map(measure);
-    const words = all("text").map(measure);
-    for (const [kind, parts] of Object.entries({ boxes, words })) {
-      const pairs = parts.flatMap((a, at) =>
-        parts.slice(0, at).filter((b) => meet(a.rect, b.rect, 1.5)),
-      );
-      found.push(...pairs.map(({ text }) => `step ${step}: ${kind} overlap at ${text}`));
-    }
-    for (const line of all("g > .line:first-child")) {
-      const { e, f } = measure(line);
-      const numbers = (line.getAttribute("d")?.match(/-?\d+/g) ?? []).map(Number);
-      const points = numbers.flatMap((x, at) =>
-        at % 2 ? [] : [new DOMRect(x + e, numbers[at + 1] + f)],
-      );
-      const stretches = points
-        .slice(1)
-        .map(({ x, y }, at) => new DOMRect(x, y, points[at].x - x, points[at].y - y));
-      const others = boxes.filter(({ rect }) => !meet(rect, points[0], 0));
-      const crossed = [...words, ...others].filter(({ rect }) =>
-        stretches.some((it) => meet(rect, it, 1)),
-      );
-      found.push(...crossed.map(({ text }) => `step ${step}: an arrow crosses ${text || "a box"}`));
-    }
-  }
-  return found.slice(0, 10);
+const openStill = (source, step = 1) =>
+  open(source, { step, viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" });
+
+for (const name of readdirSync(homework)) {
+  test(`every step of ${name} is readable, as boxes and as printed lists`, async () => {
+    const page = await openStill(program(name, homework));
+    assert.deepEqual(await page.evaluate(flaws, 10_000), []);
+    await page.keyboard.press("p");
+    assert.deepEqual(await page.evaluate(flaws, 10_000), []);
+    await page.close();
+  });
 }
 
 for (const name of readdirSync(programs)) {
-  test(`nothing overlaps in ${name}`, async () => {
-    const page = await open(program(name));
+  test(`${name} is readable`, async () => {
+    const page = await openStill(program(name));
     assert.deepEqual(await page.evaluate(flaws, name.startsWith("long-") ? 12 : 150), []);
     await page.close();
   });
 }
 
-test("a box out of place would be noticed", async () => {
-  const page = await open(program("account.scm"), { step: 1 });
+test("the checks notice a stray box, a hidden frame and a hidden value", async () => {
+  const page = await openStill(program("tree-map.scm", homework));
   await page.evaluate(() => {
-    const stray =
-      '<g transform="translate(200 50)"><rect class="ground" width="400" height="50"/></g>';
-    document.getElementById("diagram")?.insertAdjacentHTML("beforeend", stray);
+    const stray = '<g><rect class="ground" x="200" y="50" width="400" height="50"/></g>';
+    document.getElementById("diagram-boxes")?.insertAdjacentHTML("beforeend", stray);
   });
-  const found = (await page.evaluate(flaws, 40)).join("\n");
+  const found = (await page.evaluate(flaws, 5)).join("\n");
   assert.match(found, /boxes overlap/);
   assert.match(found, /an arrow crosses/);
+  const narrow = await openStill(program("tree-map.scm", homework));
+  await narrow.addStyleTag({ content: "#view { width: 100px }" });
+  const hidden = (await narrow.evaluate(flaws, 100)).join("\n");
+  assert.match(hidden, /the current frame is out of view/);
+  assert.match(hidden, /a value is out of view/);
 });
 
 /**
- * Each frame's heading, with where it is.
+ * Where on the screen the box is that holds these words.
  * @param {Page} page
+ * @param {string} words
  */
-const places = (page) =>
-  page.$$eval("#diagram g:has(.name)", (groups) =>
-    groups.map((group) => `${group.textContent} ${group.getAttribute("transform")}`),
-  );
+async function placeOf(page, words) {
+  const text = page.locator("#diagram").getByText(words, { exact: true }).first();
+  const thing = await text.evaluate((it) => it.closest("g")?.dataset.thing);
+  const place = await page.locator(`#diagram-boxes > [data-thing="${thing}"] > .ground`).boundingBox();
+  assert.ok(place);
+  return place;
+}
 
-test("an assignment stands out, a finished call fades, and nothing moves", async () => {
-  const page = await open(program("account.scm"));
+/** @param {Page} page */
+async function currentRows(page) {
+  const thing = await page.locator("#diagram .current").getAttribute("data-thing");
+  return (await texts(page, `#diagram-contents > [data-thing="${thing}"]:has(.glow)`)).sort();
+}
+
+test("a list runs left to right with its elements below, after insertions at the front", async () => {
+  const page = await openStill(program("shelves.scm", homework), 10_000);
+  const names = ["shop", "bread", "roll", "bun", "rye"];
+  const [shop, bread, roll, bun, rye] = await Promise.all(names.map((it) => placeOf(page, it)));
+  assert.ok(shop.y < bread.y && bread.y < roll.y);
+  assert.deepEqual([bun.y, rye.y], [roll.y, roll.y]);
+  assert.ok(bread.x < roll.x && roll.x < bun.x && bun.x < rye.x);
+});
+
+test("a queue's header does not take the last pair from its list", async () => {
+  const page = await openStill("(define end (list 'b)) (define q (cons (cons 'a end) end))", 99);
+  assert.equal((await placeOf(page, "a")).y, (await placeOf(page, "b")).y);
+});
+
+test("a value that is drawn elsewhere is written in its row, and a click finds it", async () => {
+  const page = await openStill(program("tree-map.scm", homework));
+  await advanceTo(page, "new frame f9");
+  assert.deepEqual(await currentRows(page), ["f:λ square", "tree:(3 4)"]);
+  assert.match((await texts(page, "#diagram .current"))[0], /parent: Global/);
+  assert.ok((await texts(page, "#diagram g")).includes("square:λ(x) (* x x)"));
+  assert.equal(await page.locator("#diagram .closure").count(), 0);
+  await page.locator("#diagram").getByText("(3 4)", { exact: true }).click();
+  assert.deepEqual(await texts(page, "#diagram .aimed"), ["3"]);
+});
+
+test("the switch prints lists, and a phone starts that way", async () => {
+  const source = program("tree-map.scm", homework);
+  const page = await openStill(source, 10_000);
+  assert.equal(await page.locator("#diagram .data.ground").count(), 20);
+  await page.click("#lists");
+  assert.equal(await page.locator("#diagram .data.ground").count(), 0);
+  assert.ok((await currentRows(page)).includes("u:(1 (4 (9 16) 25) (36 49))"));
+  const phone = await open(source, { viewport: { width: 360, height: 740 } });
+  assert.equal(await phone.getAttribute("#lists", "aria-pressed"), "true");
+});
+
+test("a box slides to its new place", async () => {
+  const page = await open("(define a (list 1 2))\n(set-cdr! a (cons 'new (cdr a)))");
+  await advanceTo(page, "apply cons");
+  const pair = await page.locator("#diagram-boxes > g", { hasText: /^2$/ }).elementHandle();
+  await pair?.evaluate((it) =>
+    it.addEventListener("transitionrun", () => it.setAttribute("slid", "")),
+  );
+  // Steps that come in a hurry are not animated.
+  for (let step = 0; step < 2; step++) {
+    await page.waitForTimeout(200);
+    await page.keyboard.press("ArrowRight");
+  }
+  await page.waitForSelector("#diagram [slid]");
+});
+
+test("an assignment stands out, a finished call fades, and the other frames stay put", async () => {
+  const page = await openStill(program("account.scm"));
   await advanceTo(page, "in Global, define account");
-  const before = await places(page);
-  assert.equal(before.length, 2);
+  const { x, y } = await placeOf(page, "balance:");
   await advanceTo(page, "change balance");
   assert.deepEqual(await texts(page, "#diagram .changed text"), ["balance:", "70"]);
-  assert.deepEqual(await texts(page, "#diagram .current:has(.name)"), ["f3 withdraw"]);
-
-  assert.equal(await page.locator("#diagram g:has(> .closure)").count(), 4);
+  assert.deepEqual(await currentRows(page), ["amount:30"]);
+  assert.equal(await page.locator("#diagram g:has(> .closure)").count(), 3);
   await advanceTo(page, "apply display");
-  assert.deepEqual(await texts(page, "#diagram .faded:has(.name)"), ["f3 withdraw"]);
-  const after = await places(page);
-  assert.deepEqual(
-    before.filter((place) => !after.includes(place)),
-    [],
-  );
+  assert.deepEqual(await texts(page, "#diagram .faded:has(> text > .name)"), ["f3 withdraw"]);
+  const after = await placeOf(page, "balance:");
+  assert.deepEqual([after.x, after.y], [x, y]);
 });
 
 test("a cycle is three pairs with no end, and tail calls are marked", async () => {
-  const page = await open(program("cycle.scm"));
+  const page = await openStill(program("cycle.scm"));
   await advanceTo(page, "returns (c)");
   assert.equal(await page.locator("#diagram .nil").count(), 1);
-  assert.deepEqual(await texts(page, "#diagram g:has(.tail)"), ["tail call", "tail call"]);
+  const mark = "tail call · parent: Global";
+  assert.deepEqual(await texts(page, "#diagram g:has(> .tail)"), [mark, mark]);
   await advanceTo(page, "apply set-cdr!");
   assert.equal(await page.locator("#diagram .nil").count(), 0);
   assert.equal(await page.locator("#diagram .data.ground").count(), 4);
@@ -119,21 +146,32 @@ test("a cycle is three pairs with no end, and tail calls are marked", async () =
 });
 
 test("thirty calls deep, every frame is in view", async () => {
-  const page = await open(program("deep.scm"));
+  const page = await openStill(program("deep.scm"));
   await advanceTo(page, "new frame f30");
-  assert.equal((await places(page)).length, 31);
-  assert.ok(await page.$eval("#view", (view) => view.scrollHeight <= view.clientHeight));
+  assert.equal(await page.locator("#diagram .frame.ground").count(), 31);
+  const fits = (/** @type {Element} */ view) =>
+    view.scrollHeight <= view.clientHeight && view.scrollWidth <= view.clientWidth;
+  assert.ok(await page.$eval("#view", fits));
+});
+
+test("a program with many procedures still has its global frame in view", async () => {
+  const procedures = Array.from({ length: 60 }, (_, n) => `(define (p${n}) ${n})`);
+  const page = await openStill(`(define first 1) ${procedures.join(" ")} (define last p0)`);
+  assert.deepEqual(await page.evaluate(flaws, 10_000), []);
+  const rows = await currentRows(page);
+  for (const row of ["39 earlier procedures", "first:1", "p59:λ() 59", "last:λ p0"])
+    assert.ok(rows.includes(row), `${row} is not in ${rows}`);
 });
 
 test("cis352 has a store, which set! changes", async () => {
-  const page = await open(program("counter.scm"));
+  const page = await openStill(program("counter.scm"));
   await advanceTo(page, "store 6");
-  assert.deepEqual(await texts(page, "#diagram .title"), ["from0", "n1", "tick2"]);
+  assert.deepEqual((await texts(page, "#diagram .title")).sort(), ["from0", "n1", "tick2"]);
   assert.deepEqual(await texts(page, "#diagram .changed text"), ["6"]);
 });
 
 test("a promise is unforced, then being forced, then forced", async () => {
-  const page = await open(program("by-need.scm"));
+  const page = await openStill(program("by-need.scm"));
   const states = async () =>
     (await texts(page, "#diagram .small")).filter((it) => /forc/.test(it)).sort();
   await advanceTo(page, "apply double");

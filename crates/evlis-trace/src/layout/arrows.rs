@@ -1,246 +1,269 @@
-//! The arrows, step by step. An arrow keeps its route until a new box blocks it or its target
-//! shrinks away from it.
+//! Choosing which pointers get arrows.
+//!
+//! The arrows of the forest are straight. Another pointer gets an arrow only if its target is near,
+//! and is written out otherwise.
 
-use std::fmt::Write;
+use super::Sheet;
+use super::geometry::{GAP, GRID, INSET, Point, Rect};
+use super::router::{Exit, Heading, Problem, Route, Router};
+use super::scene::Form;
+use crate::text::Text;
+use crate::trace::Key;
 
-use super::geometry::{GRID, INSET, Point, ROW, Rect};
-use super::measure::{Figure, Form};
-use super::router::{Exit, Goal, Heading, Router};
-use super::{Layer, Picture, Sketch};
-use crate::trace::{Key, State, Trace};
+// How far an arrow may reach: from an object to another, from a variable, and to a frame.
+const NEAR_OBJECT: i32 = 560;
+const NEAR_VALUE: i32 = 520;
+const NEAR_FRAME: i32 = 260;
+/// No arrow goes further up or down than this, so that both its ends can be in view.
+const MAX_DROP: i32 = 320;
+/// More arrows than this between objects, or from variables and to frames, would be a tangle.
+const MAX_ROUTED: usize = 14;
+/// How far a route may stray from the rectangle between its ends, at the first try and the second.
+const DETOURS: [i32; 2] = [5 * GRID, 100 * GRID];
 
-const HEAD_LENGTH: i32 = 8;
-const HEAD_HALF_WIDTH: i32 = 4;
-const CORNER: i32 = 4;
-
-struct Arrow<'t> {
-    thing: usize,
-    slot: usize,
-    state: &'t State,
-    target: usize,
-    /// The step at which it took its present route.
-    since: usize,
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Path {
+    /// Goes this far to the right, up or down.
+    Straight(Point),
+    Bent(Route),
 }
 
-/// What happens at one step, in this order.
-#[derive(Default)]
-struct Changes {
-    old_arrows: Vec<usize>,
-    old_boxes: Vec<Rect>,
-    new_boxes: Vec<(usize, Rect)>,
-    new_arrows: Vec<usize>,
+pub struct Arrow {
+    pub field: usize,
+    /// What the path is relative to.
+    pub origin: Point,
+    pub path: Path,
 }
 
-struct Plotter<'a> {
-    trace: &'a Trace,
-    figures: &'a [Figure],
-    picture: &'a mut Picture,
-    arrows: Vec<Arrow<'a>>,
-    /// Each thing's outline as it now is.
-    outlines: Vec<Rect>,
-    router: Router,
-}
-
-pub fn draw(trace: &Trace, figures: &[Figure], picture: &mut Picture) {
-    let mut changes: Vec<_> = (0..=trace.steps.len()).map(|_| Changes::default()).collect();
-    let mut arrows = Vec::new();
-    for (index, (thing, figure)) in trace.things.iter().zip(figures).enumerate() {
-        for (life, rect) in figure.outlines(thing) {
-            changes[life.start].new_boxes.push((index, rect));
-            changes[life.end].old_boxes.push(rect);
-        }
-        for (slot, contents) in thing.slots.iter().enumerate() {
-            for (state, target) in contents.links() {
-                changes[state.life.start].new_arrows.push(arrows.len());
-                changes[state.life.end].old_arrows.push(arrows.len());
-                arrows.push(Arrow { thing: index, slot, state, target, since: state.life.start });
-            }
-        }
-    }
-    let router = Router::new(picture.bounds(|_| true), arrows.len());
-    let outlines = vec![Rect::default(); figures.len()];
-    let mut plotter = Plotter { trace, figures, picture, arrows, outlines, router };
-    let mut present = Vec::new();
-    for (step, changes) in changes.into_iter().enumerate() {
-        plotter.advance(step, changes, &mut present);
+impl Arrow {
+    pub fn lines(&self) -> impl Iterator<Item = Rect> {
+        let (straight, bent) = match &self.path {
+            Path::Straight(end) => (Some(Rect::between(Point::default(), *end)), &[][..]),
+            Path::Bent(corners) => (None, &corners[..]),
+        };
+        let bent = bent.windows(2).map(|ends| Rect::between(ends[0], ends[1]));
+        straight.into_iter().chain(bent).map(|line| line.moved(self.origin))
     }
 }
 
-impl Plotter<'_> {
-    fn advance(&mut self, step: usize, changes: Changes, present: &mut Vec<usize>) {
-        changes.old_arrows.iter().for_each(|&arrow| self.finish(arrow, step));
-        changes.old_boxes.into_iter().for_each(|rect| self.router.remove_box(rect));
-        let mut unrouted = Vec::new();
-        for (thing, rect) in changes.new_boxes {
-            self.router.add_box(rect, &mut unrouted);
-            if std::mem::replace(&mut self.outlines[thing], rect).bottom > rect.bottom {
-                present.retain(|&arrow| self.arrows[arrow].state.life.end > step);
-                let misses = |&&arrow: &&usize| {
-                    let route = &self.router.routes[arrow];
-                    route.thing == thing
-                        && route.points.last().is_some_and(|&tip| rect.distance_to(tip) > 0)
-                };
-                unrouted.extend(present.iter().filter(misses));
-            }
+/// What an arrow has to find its way through.
+struct Obstacles {
+    boxes: Vec<Rect>,
+    /// The straight parts of the arrows so far, each with its target.
+    lines: Vec<(Rect, Option<usize>)>,
+}
+
+impl Sheet<'_, '_> {
+    /// Where a field's arrow starts, unless it goes from a frame to its parent.
+    fn dot(&self, field: usize) -> Point {
+        let rect = self.rects[self.scene.fields[field].node];
+        let cell = match self.scene.fields[field].key {
+            Key::Environment => Rect::new(0, 0, 2 * INSET, 0),
+            _ => self.cells[field],
+        };
+        rect.corner() + Point { x: cell.right - INSET, y: cell.top + INSET }
+    }
+
+    /// The way from a field to the nearest place where its arrow could end.
+    fn way(&self, field: usize, target: usize) -> Point {
+        let (dot, rect) = (self.dot(field), self.rects[target]);
+        let is_panel = self.scene.nodes[target].form == Form::Panel;
+        let inside = if is_panel {
+            rect.grown(-INSET).nearest(dot)
+        } else {
+            rect.corner() + Point { x: INSET, y: INSET }
+        };
+        inside - dot
+    }
+
+    /// The pointers that have a box at each end and are not in the forest, with their targets.
+    fn cross_links(&self) -> impl Iterator<Item = (usize, usize)> {
+        let scene = self.scene;
+        let drawn = (0..scene.nodes.len()).filter(|&node| self.has_box(node));
+        let fields = drawn
+            .map(|node| &scene.nodes[node])
+            .flat_map(|it| it.fields.clone().chain(it.environment));
+        let links = fields.filter_map(|field| Some((field, scene.fields[field].target()?)));
+        links.filter(|&(field, target)| self.has_box(target) && !self.is_straight(field, target))
+    }
+
+    fn is_straight(&self, field: usize, target: usize) -> bool {
+        let source = self.scene.fields[field].node;
+        if self.scene.fields[field].key == Key::Environment {
+            let [child, parent] = [source, target].map(|node| self.rects[node]);
+            let is_just_above = (0..=GAP).contains(&(child.top - parent.bottom));
+            return self.scene.is_frame(source) && child.left == parent.left && is_just_above;
         }
-        unrouted.sort_unstable();
-        unrouted.dedup();
-        unrouted.iter().for_each(|&arrow| self.finish(arrow, step));
-        present.extend(&changes.new_arrows);
-        unrouted.extend(changes.new_arrows);
-        // Short arrows go first, so that they are the straight ones.
-        unrouted.sort_by_key(|&arrow| {
-            let Arrow { thing, slot, state, target, .. } = self.arrows[arrow];
-            self.outlines[target].distance_to(self.figures[thing].dot(slot, state))
+        let is_level = |tree: usize| self.plots[tree].is_level;
+        self.forest.holders[target] == Some(field)
+            && (!self.scene.is_frame(source) || self.forest.tree_of[target].is_some_and(is_level))
+    }
+
+    /// The links that are `wanted` and short enough, the shortest first.
+    fn nearest(&self, reach: impl Fn(usize, usize) -> Option<i32>) -> Vec<(i32, usize)> {
+        let lengths = self.cross_links().filter_map(|(field, target)| {
+            let (reach, way) = (reach(field, target)?, self.way(field, target));
+            let length = way.distance_to(Point::default());
+            (length <= reach && way.y.abs() <= MAX_DROP).then_some((length, field))
         });
-        unrouted.into_iter().for_each(|arrow| self.route(arrow));
+        let mut lengths: Vec<_> = lengths.collect();
+        lengths.sort_unstable();
+        lengths.truncate(MAX_ROUTED);
+        lengths
     }
 
-    fn exits(&self, arrow: &Arrow<'_>) -> Vec<Exit> {
-        let (figure, thing) = (&self.figures[arrow.thing], &self.trace.things[arrow.thing]);
-        let (rect, dot) = (self.outlines[arrow.thing], figure.dot(arrow.slot, arrow.state));
-        let exit = |origin: Point, heading, cost| {
-            let first = match heading {
-                Heading::Right => Point { x: rect.right + GRID, ..origin },
-                Heading::Left => Point { x: rect.left - GRID, ..origin },
-                Heading::Down => Point { y: rect.bottom + GRID / 2, ..origin },
-                Heading::Up => Point { y: rect.top - GRID / 2, ..origin },
+    /// Whether the field is a pointer between objects that only an arrow can show.
+    fn needs_arrow(&self, field: usize) -> bool {
+        let source = self.scene.fields[field].node;
+        self.scene.nodes[source].form == Form::Strip && self.words[field] == Text::EMPTY
+    }
+
+    /// Writes out the pointers between objects that are too long. Returns whether there were any,
+    /// in which case their cells have grown.
+    pub(super) fn write_out_far_links(&mut self) -> bool {
+        let near = self.nearest(|field, target| {
+            // The arrow back along a circular list is the whole point of its picture.
+            let is_on_line = self.way(field, target).y == 0;
+            self.needs_arrow(field).then_some(if is_on_line { i32::MAX } else { NEAR_OBJECT })
+        });
+        let links = self.cross_links().map(|link| link.0).filter(|&field| self.needs_arrow(field));
+        let far: Vec<_> = links.filter(|&field| near.iter().all(|it| it.1 != field)).collect();
+        far.iter().for_each(|&field| self.write_out(field));
+        !far.is_empty()
+    }
+
+    /// Whether each node's pointers are worth arrows. Those of a frame that is only waiting for a
+    /// call to return are not, as they would hide the ones that matter now.
+    fn prominence(&self) -> Vec<bool> {
+        let scene = self.scene;
+        let mut is_prominent: Vec<_> = (0..scene.nodes.len())
+            .map(|node| !scene.is_frame(node) || scene.is_top(node))
+            .collect();
+        let closures = (0..scene.nodes.len()).filter(|&node| !scene.is_frame(node));
+        for start in closures.filter_map(|node| scene.environment(node)).chain([scene.current]) {
+            let mut frame = Some(start);
+            while let Some(next) =
+                frame.filter(|&it| !is_prominent[it] && !scene.nodes[it].is_faded)
+            {
+                is_prominent[next] = true;
+                frame = scene.environment(next);
+            }
+        }
+        is_prominent
+    }
+
+    pub(super) fn arrows(&self, router: &mut Router, is_hasty: bool) -> Vec<Arrow> {
+        let scene = self.scene;
+        let mut arrows = self.straight_arrows();
+        let is_prominent = self.prominence();
+        let optional = self.nearest(|field, target| {
+            let is_own = self.forest.holders[target] == Some(field);
+            let is_wanted = is_prominent[scene.fields[field].node] || is_own;
+            let reach = if scene.is_frame(target) { NEAR_FRAME } else { NEAR_VALUE };
+            (is_wanted && !self.needs_arrow(field))
+                .then_some(reach)
+                .filter(|_| self.may_have_arrow(field))
+        });
+        let needed = self.cross_links().filter(|&(field, _)| self.needs_arrow(field));
+        let mut wanted: Vec<_> = needed
+            .map(|(field, target)| (self.way(field, target).distance_to(Point::default()), field))
+            .collect();
+        // Short arrows go first, so that they get the direct routes.
+        wanted.extend(optional);
+        wanted.sort_unstable();
+        if wanted.is_empty() {
+            return arrows;
+        }
+        let boxes = self.rects.iter().copied().filter(|rect| rect.width() > 0);
+        let captions = (0..self.plots.len()).filter_map(|tree| self.caption_rect(tree));
+        let mut obstacles = Obstacles { boxes: boxes.chain(captions).collect(), lines: Vec::new() };
+        let mut known = 0;
+        for (_, field) in wanted {
+            for arrow in &arrows[std::mem::replace(&mut known, arrows.len())..] {
+                let target = scene.fields[arrow.field].target();
+                obstacles.lines.extend(arrow.lines().map(|line| (line, target)));
+            }
+            let tries = if self.needs_arrow(field) { &DETOURS[..] } else { &DETOURS[..1] };
+            arrows.extend(tries.iter().find_map(|&detour| {
+                let (origin, problem) = self.problem(field, detour, &obstacles)?;
+                Some(Arrow { field, origin, path: Path::Bent(router.solve(problem, is_hasty)?) })
+            }));
+        }
+        arrows
+    }
+
+    fn straight_arrows(&self) -> Vec<Arrow> {
+        let scene = self.scene;
+        let parents = scene.frames.iter().filter_map(|&frame| scene.nodes[frame].environment);
+        let fields = self.forest.holders.iter().flatten().copied().chain(parents);
+        let arrows = fields.filter_map(|field| {
+            let target = scene.fields[field].target().filter(|&it| self.is_straight(field, it))?;
+            let (node, dot, to) = (scene.fields[field].node, self.dot(field), self.rects[target]);
+            let (origin, end) = if scene.is_frame(target) {
+                let origin = dot + Point { x: GRID, y: -INSET };
+                (origin, Point { y: to.bottom, ..origin })
+            } else if to.top > dot.y {
+                (dot, Point { y: to.top, ..dot })
+            } else if scene.is_frame(node) && self.words[field] == Text::EMPTY {
+                // The dot stands where the variable's value would be written.
+                let x =
+                    self.rects[node].left + self.value_left(field, self.divide(node)) + GRID / 2;
+                (Point { x, ..dot }, Point { x: to.left, ..dot })
+            } else {
+                (dot, Point { x: to.left, ..dot })
             };
-            Exit { origin, first, heading, cost }
-        };
-        match figure.form {
-            Form::Panel if thing.slots[arrow.slot].key == Key::Environment => vec![
-                exit(Point { x: rect.left + ROW, y: rect.top }, Heading::Up, 0),
-                exit(
-                    Point { x: rect.left, y: rect.top + ROW / 2 },
-                    Heading::Left,
-                    if rect.left == self.figures[0].rect.left { 20 } else { 200 },
-                ),
-            ],
-            Form::Panel => vec![exit(dot, Heading::Right, 0)],
-            Form::Closure => vec![exit(dot, Heading::Up, 0), exit(dot, Heading::Down, 4)],
-            Form::Strip => {
-                let mut exits = vec![exit(dot, Heading::Down, 4), exit(dot, Heading::Up, 24)];
-                exits.extend(
-                    (arrow.slot + 1 == thing.slots.len()).then(|| exit(dot, Heading::Right, 0)),
-                );
-                exits
+            Some(Arrow { field, origin, path: Path::Straight(end - origin) })
+        });
+        arrows.collect()
+    }
+
+    fn exits(&self, field: usize) -> Vec<Exit> {
+        let node = self.scene.fields[field].node;
+        let (rect, dot) = (self.rects[node], self.dot(field));
+        let exit = |heading, cost| Exit { origin: dot, heading, cost };
+        match self.scene.nodes[node].form {
+            Form::Panel if self.scene.fields[field].key == Key::Environment => {
+                vec![Exit { origin: Point { x: rect.left, ..dot }, ..exit(Heading::Left, 0) }]
+            }
+            Form::Panel => vec![exit(Heading::Right, 0)],
+            Form::Closure => {
+                vec![exit(Heading::Left, 0), exit(Heading::Up, 4), exit(Heading::Down, 8)]
+            }
+            _ => {
+                let is_last = field + 1 == self.scene.nodes[node].fields.end;
+                let exits = [exit(Heading::Down, 4), exit(Heading::Up, 14)];
+                exits.into_iter().chain(is_last.then(|| exit(Heading::Right, 0))).collect()
             }
         }
     }
 
-    fn route(&mut self, index: usize) {
-        let arrow = &self.arrows[index];
-        let (rect, figure) = (self.outlines[arrow.target], &self.figures[arrow.target]);
-        // A frame may be pointed at anywhere but a corner, and an object only at its start.
-        let (across, down) = match figure.form {
-            Form::Panel => {
-                (rect.left + INSET..=rect.right - INSET, rect.top + GRID..=rect.bottom - GRID)
-            }
-            _ => (
-                rect.left + figure.entry()..=rect.left + figure.entry(),
-                rect.top + ROW / 2..=rect.top + ROW / 2,
-            ),
+    /// The area to search for a field's route, with the corner that it is relative to.
+    fn problem(
+        &self,
+        field: usize,
+        detour: i32,
+        obstacles: &Obstacles,
+    ) -> Option<(Point, Problem)> {
+        let target = self.scene.fields[field].target()?;
+        let dot = self.dot(field);
+        let area = Rect::between(dot, dot + self.way(field, target)).grown(detour + INSET);
+        let shift = Point::default() - area.corner();
+        let clip = |rect: Rect| Some(rect.within(area)?.moved(shift));
+        let lines = obstacles
+            .lines
+            .iter()
+            .filter_map(|&(line, to)| Some((clip(line)?, to == Some(target))));
+        let mut exits = self.exits(field);
+        exits.iter_mut().for_each(|exit| exit.origin = exit.origin + shift);
+        let problem = Problem {
+            size: Point { x: area.width(), y: area.height() },
+            source: clip(self.rects[self.scene.fields[field].node])?,
+            exits,
+            target: self.rects[target].moved(shift),
+            form: self.scene.nodes[target].form,
+            boxes: obstacles.boxes.iter().copied().filter_map(clip).collect(),
+            lines: lines.collect(),
         };
-        let right = if figure.form == Form::Panel { rect.right + GRID } else { *across.end() };
-        let near = Rect {
-            left: rect.left - GRID,
-            top: rect.top - GRID / 2,
-            right,
-            bottom: rect.bottom + GRID / 2,
-        };
-        let left = rect.left + if figure.form == Form::Closure { INSET - ROW / 2 } else { 0 };
-        let tip = |point: Point, heading| match heading {
-            Heading::Right if point.x == near.left && down.contains(&point.y) => {
-                Some(Point { x: left, ..point })
-            }
-            Heading::Left
-                if point.x == rect.right + GRID
-                    && figure.form == Form::Panel
-                    && down.contains(&point.y) =>
-            {
-                Some(Point { x: rect.right, ..point })
-            }
-            Heading::Down if point.y == near.top && across.contains(&point.x) => {
-                Some(Point { y: rect.top, ..point })
-            }
-            Heading::Up if point.y == near.bottom && across.contains(&point.x) => {
-                Some(Point { y: rect.bottom, ..point })
-            }
-            _ => None,
-        };
-        // Many frames share a parent, and one trunk is tidier than many heads.
-        let (exits, joining) =
-            (self.exits(arrow), if figure.form == Form::Panel { 0 } else { 110 });
-        self.router.add_arrow(
-            index,
-            &exits,
-            &Goal { thing: arrow.target, near, joining, tip: &tip },
-        );
+        Some((area.corner(), problem))
     }
-
-    /// Ends the arrow's present route at `step`, and makes the shape for it.
-    fn finish(&mut self, index: usize, step: usize) {
-        let points = self.router.remove_arrow(index);
-        let Arrow { thing, slot, state, target, since } = self.arrows[index];
-        self.arrows[index].since = step;
-        let Some(bounds) = points.iter().map(|&point| Rect::around(point)).reduce(Rect::union)
-        else {
-            return;
-        };
-        let owner = &self.trace.things[thing];
-        let has_dot = !(owner.kind.is_frame() && owner.slots[slot].key == Key::Environment);
-        let class = if self.trace.things[target].kind.is_frame() { "arrow env" } else { "arrow" };
-        let markup = &markup(&corners(&points, bounds), class, has_dot);
-        let is_change = since == state.life.start;
-        let sketch = Sketch {
-            life: since..step,
-            markup,
-            bounds,
-            layer: Layer::Arrow,
-            thing,
-            slot: Some(slot),
-            is_change,
-        };
-        self.picture.add(owner, sketch);
-    }
-}
-
-/// The ends and the bends, relative to `bounds`.
-fn corners(points: &[Point], bounds: Rect) -> Vec<Point> {
-    let bends = points.windows(3).filter(|way| way[0].x != way[2].x && way[0].y != way[2].y);
-    let all = points[..1].iter().chain(bends.map(|way| &way[1])).chain(points.last());
-    all.map(|point| Point { x: point.x - bounds.left, y: point.y - bounds.top }).collect()
-}
-
-fn towards(from: Point, to: Point, distance: i32) -> Point {
-    Point {
-        x: from.x + (to.x - from.x).signum() * distance,
-        y: from.y + (to.y - from.y).signum() * distance,
-    }
-}
-
-fn markup(corners: &[Point], class: &str, has_dot: bool) -> String {
-    let [start, .., tip] = *corners else { return String::new() };
-    let mut path = format!("M{} {}", start.x, start.y);
-    for way in corners.windows(3) {
-        let [before, after] = [way[0], way[2]].map(|end| towards(way[1], end, CORNER));
-        let _ = write!(
-            path,
-            "L{} {}Q{} {} {} {}",
-            before.x, before.y, way[1].x, way[1].y, after.x, after.y
-        );
-    }
-    let base = towards(tip, corners[corners.len() - 2], HEAD_LENGTH);
-    let (x, y) = if base.x == tip.x { (HEAD_HALF_WIDTH, 0) } else { (0, HEAD_HALF_WIDTH) };
-    let head = format!("M{} {}L{} {}l{} {}Z", tip.x, tip.y, base.x - x, base.y - y, 2 * x, 2 * y);
-    let dot = if has_dot {
-        format!("M{} {}a3 3 0 1 0 0-.01Z", start.x - 3, start.y)
-    } else {
-        String::new()
-    };
-    format!(
-        r#"<path class="{class} line" d="{path}L{} {}"/><path class="{class} head" d="{head}{dot}"/>"#,
-        base.x, base.y
-    )
 }

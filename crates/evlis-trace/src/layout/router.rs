@@ -1,39 +1,34 @@
-//! Routing one arrow, by an A* search along the grid.
+//! Routing one arrow, by an A* search through the squares around its ends.
 //!
-//! An arrow never enters a box. The costs make it bend rather than overlap an unrelated arrow, and
-//! let it merge with an arrow that has the same target.
+//! An arrow never enters a box. The costs make it bend rather than run along an unrelated arrow,
+//! and let it merge with an arrow that has the same target.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::rc::Rc;
 
-use super::geometry::{GRID, Point, Rect};
+use rustc_hash::FxHashMap;
 
-// The costs of a route: a grid step, a step shared with an arrow to the same target, a turn, and
-// crossing or running along an arrow to another target.
+use super::geometry::{GRID, INSET, Point, Rect};
+use super::glyph::CLOSURE_MIDDLE;
+use super::scene::Form;
+
+// The costs of a route: a step, a turn, crossing or running along an arrow to another target, and
+// passing one or two squares from a box.
 const STEP: u32 = 10;
-
-const SHARED_STEP: u32 = 7;
 const TURN: u32 = 34;
-const CROSSING: u32 = 22;
+const CROSSING: u32 = 26;
 const OVERLAP: u32 = 150;
-/// The extra cost of a step or a turn right beside a box.
 const GRAZE: u32 = 9;
+const BRUSH: u32 = 2;
 
-/// About how many states a bounded search may visit, shared out among all the arrows of a trace.
-const EFFORT: usize = 600_000;
-const MIN_EFFORT: usize = 200;
+// What a square holds. The bits for an arrow are those of its `Heading::axis`.
+const BLOCKED: u8 = 4;
+const GRAZED: u8 = 8;
+const BRUSHED: u8 = 16;
+const SHARED: u8 = 32;
 
-/// How a search trades a good route against time.
-#[derive(Clone, Copy)]
-struct Manner {
-    /// The heuristic cost of each remaining step. Above `STEP`, the search is faster but greedier.
-    estimate: u32,
-    avoids_arrows: bool,
-    /// It gives up after visiting this many states.
-    effort: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Heading {
     Right,
     Down,
@@ -44,13 +39,9 @@ pub enum Heading {
 impl Heading {
     const ALL: [Self; 4] = [Self::Right, Self::Down, Self::Left, Self::Up];
 
-    pub fn from(self, point: Point, distance: i32) -> Point {
+    fn by(self, distance: i32) -> Point {
         let (x, y) = [(1, 0), (0, 1), (-1, 0), (0, -1)][self as usize];
-        Point { x: point.x + x * distance, y: point.y + y * distance }
-    }
-
-    fn reversed(self) -> Self {
-        Self::ALL[(self as usize + 2) % 4]
+        Point { x: x * distance, y: y * distance }
     }
 
     /// One bit for horizontal, and another for vertical.
@@ -60,40 +51,58 @@ impl Heading {
 }
 
 /// A way out of a box.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Exit {
     pub origin: Point,
-    /// The first point of the grid outside the box.
-    pub first: Point,
     pub heading: Heading,
     pub cost: u32,
 }
 
-pub struct Goal<'a> {
-    pub thing: usize,
-    /// Holds every point from which an arrow may arrive.
-    pub near: Rect,
-    /// The cost of merging into another arrow instead of ending in a separate arrowhead.
-    pub joining: u32,
-    /// Where the arrow ends, if it may arrive from this point with this heading.
-    pub tip: &'a dyn Fn(Point, Heading) -> Option<Point>,
+/// All that a route depends on, relative to the corner of the area that is searched.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Problem {
+    pub size: Point,
+    pub source: Rect,
+    pub exits: Vec<Exit>,
+    pub target: Rect,
+    pub form: Form,
+    pub boxes: Vec<Rect>,
+    /// The straight parts of other arrows, and whether each goes to the same target.
+    pub lines: Vec<(Rect, bool)>,
 }
 
-#[derive(Clone, Default)]
-pub struct Route {
-    pub thing: usize,
-    /// The origin, each point of the grid on the way, and the tip.
-    pub points: Vec<Point>,
+impl Problem {
+    /// Whether an arrow may end just ahead of this square. A panel may be pointed at anywhere but a
+    /// corner, and another box only at its start.
+    fn arrives(&self, at: Point, heading: Heading) -> bool {
+        let (rect, tip) = (self.target, at + heading.by(GRID / 2));
+        let (across, down) = match self.form {
+            Form::Panel => (INSET..=rect.width() - INSET, INSET..=rect.height() - INSET),
+            Form::Closure => (CLOSURE_MIDDLE..=CLOSURE_MIDDLE, INSET..=INSET),
+            _ => (INSET..=INSET, INSET..=INSET),
+        };
+        let Point { x, y } = tip - rect.corner();
+        match heading {
+            Heading::Right => x == 0 && down.contains(&y),
+            Heading::Left => x == rect.width() && self.form == Form::Panel && down.contains(&y),
+            Heading::Down => y == 0 && across.contains(&x),
+            Heading::Up => y == rect.height() && across.contains(&x),
+        }
+    }
+
+    /// A rectangle around the squares from which an arrow may arrive.
+    fn goal(&self) -> Rect {
+        let right = match self.form {
+            Form::Panel => self.target.right,
+            Form::Closure => self.target.left + CLOSURE_MIDDLE - GRID / 2,
+            _ => self.target.left + INSET - GRID / 2,
+        };
+        Rect { right, ..self.target }.grown(GRID / 2)
+    }
 }
 
-/// Part of an arrow, at one point of the grid.
-#[derive(Clone, Copy)]
-struct Passage {
-    arrow: usize,
-    thing: usize,
-    position: usize,
-    axes: u8,
-    leaving: Heading,
-}
+/// An arrow's ends and bends.
+pub type Route = Rc<[Point]>;
 
 #[derive(Clone, Copy, Default)]
 struct Visit {
@@ -103,222 +112,142 @@ struct Visit {
     previous: u32,
 }
 
+#[derive(Default)]
 pub struct Router {
-    width: i32,
-    height: i32,
-    /// For each point, how many boxes cover it.
-    covered: Vec<u8>,
-    /// For each point, how many boxes cover it or are right beside it.
-    grazed: Vec<u8>,
-    passages: Vec<Vec<Passage>>,
-    /// The search's state for each point and heading.
+    /// Most arrows have the same surroundings for many steps, and so keep their routes.
+    solved: FxHashMap<Problem, Option<Route>>,
+    squares: Vec<u8>,
+    columns: i32,
+    /// The search's state for each square and heading.
     visits: Vec<Visit>,
     searches: u32,
-    pub routes: Vec<Route>,
-}
-
-fn heading(from: Point, to: Point) -> Heading {
-    match ((to.x - from.x).signum(), to.y > from.y) {
-        (1, _) => Heading::Right,
-        (-1, _) => Heading::Left,
-        (_, true) => Heading::Down,
-        _ => Heading::Up,
-    }
+    /// How many states all the searches have visited.
+    pub effort: usize,
 }
 
 impl Router {
-    pub fn new(extent: Rect, arrows: usize) -> Self {
-        let [width, height] = [extent.right, extent.bottom].map(|edge| edge / GRID + 8);
-        let points = (width * height) as usize;
-        Self {
-            width,
-            height,
-            covered: vec![0; points],
-            grazed: vec![0; points],
-            passages: vec![Vec::new(); points],
-            visits: vec![Visit::default(); 4 * points],
-            searches: 0,
-            routes: vec![Route::default(); arrows],
+    /// A hasty search is much quicker, and its route may be a little worse.
+    pub fn solve(&mut self, problem: Problem, is_hasty: bool) -> Option<Route> {
+        if let Some(route) = self.solved.get(&problem) {
+            return route.clone();
         }
+        self.survey(&problem);
+        let route = self.search(&problem, if is_hasty { 4 * STEP } else { STEP });
+        self.solved.insert(problem, route.clone());
+        route
     }
 
-    /// Points are stored column by column, because long arrows mostly run vertically.
     fn index(&self, point: Point) -> usize {
-        (point.x / GRID * self.height + point.y / GRID) as usize
+        (point.y / GRID * self.columns + point.x / GRID) as usize
     }
 
-    fn point(&self, index: usize) -> Point {
-        Point { x: index as i32 / self.height * GRID, y: index as i32 % self.height * GRID }
+    fn centre(&self, index: usize) -> Point {
+        let (x, y) = (index as i32 % self.columns, index as i32 / self.columns);
+        Point { x: x * GRID + GRID / 2, y: y * GRID + GRID / 2 }
     }
 
-    fn indices(&self, rect: Rect) -> impl Iterator<Item = usize> + use<> {
-        let (height, top, bottom) = (self.height, (rect.top + GRID - 1) / GRID, rect.bottom / GRID);
-        let starts = (rect.left / GRID..=rect.right / GRID).map(move |column| column * height);
-        starts.flat_map(move |start| (start + top) as usize..(start + bottom + 1) as usize)
-    }
-
-    /// Adds a box, and appends to `blocked` the arrows that pass through it.
-    pub fn add_box(&mut self, rect: Rect, blocked: &mut Vec<usize>) {
-        for index in self.indices(rect) {
-            self.covered[index] += 1;
-            blocked.extend(self.passages[index].iter().map(|passage| passage.arrow));
+    fn survey(&mut self, problem: &Problem) {
+        let area = Rect::between(Point::default(), problem.size);
+        self.columns = area.right / GRID;
+        let count = (self.columns * (area.bottom / GRID)) as usize;
+        self.squares.clear();
+        self.squares.resize(count, 0);
+        self.visits.resize(self.visits.len().max(4 * count), Visit::default());
+        let mut mark = |rect: Rect, bits: u8| {
+            let Some(rect) = rect.within(area) else { return };
+            for y in (rect.top..rect.bottom).step_by(GRID as usize) {
+                let start = self.index(Point { x: rect.left, y });
+                let row = &mut self.squares[start..][..(rect.width() / GRID) as usize];
+                row.iter_mut().for_each(|square| *square |= bits);
+            }
+        };
+        for &rect in &problem.boxes {
+            mark(rect, BLOCKED);
+            mark(rect.grown(GRID), GRAZED);
+            mark(rect.grown(2 * GRID), BRUSHED);
         }
-        self.indices(rect.grown(GRID)).for_each(|index| self.grazed[index] += 1);
-    }
-
-    pub fn remove_box(&mut self, rect: Rect) {
-        self.indices(rect).for_each(|index| self.covered[index] -= 1);
-        self.indices(rect.grown(GRID)).for_each(|index| self.grazed[index] -= 1);
-    }
-
-    pub fn remove_arrow(&mut self, arrow: usize) -> Vec<Point> {
-        let points = std::mem::take(&mut self.routes[arrow].points);
-        for way in points.windows(3) {
-            let index = self.index(way[1]);
-            self.passages[index].retain(|passage| passage.arrow != arrow);
+        for &(line, is_shared) in &problem.lines {
+            let axis = if line.height() == 0 { Heading::Right } else { Heading::Down }.axis();
+            let floor = |at: i32| at.div_euclid(GRID) * GRID;
+            let [left, top] = [line.left, line.top].map(floor);
+            let [right, bottom] = [line.right, line.bottom].map(|at| floor(at - 1) + GRID);
+            mark(Rect { left, top, right, bottom }, if is_shared { SHARED } else { axis });
         }
-        points
     }
 
-    pub fn add_arrow(&mut self, arrow: usize, exits: &[Exit], goal: &Goal<'_>) {
-        let effort = (EFFORT / self.routes.len()).max(MIN_EFFORT);
-        let length =
-            exits.first().map_or(0, |exit| goal.near.distance_to(exit.first) / GRID) as usize;
-        let manners = [
-            Manner { estimate: STEP, avoids_arrows: true, effort },
-            Manner { estimate: 4 * STEP, avoids_arrows: true, effort },
-            Manner { estimate: 16 * STEP, avoids_arrows: false, effort: usize::MAX },
-        ];
-        let mut hopeful = manners.into_iter().filter(|manner| manner.effort > length);
-        let points =
-            hopeful.find_map(|manner| self.search(exits, goal, manner)).unwrap_or_default();
-        for (way, position) in points.windows(3).zip(1..) {
-            let (index, leaving) = (self.index(way[1]), heading(way[1], way[2]));
-            let axes = heading(way[0], way[1]).axis() | leaving.axis();
-            self.passages[index].push(Passage {
-                arrow,
-                thing: goal.thing,
-                position,
-                axes,
-                leaving,
-            });
-        }
-        self.routes[arrow] = Route { thing: goal.thing, points };
+    /// The extra cost of passing a square along `axis`, for the arrows and boxes that are there.
+    fn crowding(&self, index: usize, axis: u8) -> u32 {
+        let square = self.squares[index];
+        let arrows = match square & 3 {
+            0 => 0,
+            axes if axes & axis == 0 => CROSSING,
+            _ => OVERLAP,
+        };
+        let boxes =
+            GRAZE * u32::from(square & GRAZED != 0) + BRUSH * u32::from(square & BRUSHED != 0);
+        arrows + if square & SHARED == 0 { boxes + 1 } else { 0 }
     }
 
-    /// The extra cost of passing a point along `axes`, for the arrows and boxes already there.
-    /// `thing` is the target, and arrows that share it cost nothing. `None` ignores all arrows.
-    fn crowding(&self, index: usize, axes: u8, thing: Option<usize>) -> u32 {
-        let passages = thing.map_or(&[][..], |_| &self.passages[index]);
-        let others = passages.iter().filter(|passage| Some(passage.thing) != thing);
-        others
-            .map(|other| if other.axes & axes == 0 { CROSSING } else { OVERLAP })
-            .max()
-            .unwrap_or(0)
-            + GRAZE * u32::from(self.grazed[index].min(1))
-    }
-
-    /// The cheapest way to finish by merging here into another arrow to `thing`, with its cost.
-    fn junction(&self, index: usize, heading: Heading, thing: usize) -> Option<(u32, Passage)> {
-        let ways = self.passages[index].iter().filter(|passage| passage.thing == thing).filter_map(
-            |&passage| {
-                let route = &self.routes[passage.arrow];
-                let left = (route.points.len() - passage.position) as u32;
-                // Arrows may not merge head on, or in the last stretch, where the arrowhead is.
-                let joins = passage.leaving != heading.reversed() && left > 2;
-                let turn = if passage.leaving == heading {
-                    0
-                } else {
-                    TURN + GRAZE * u32::from(self.grazed[index])
-                };
-                joins.then(|| (left * SHARED_STEP + turn, passage))
-            },
-        );
-        ways.min_by_key(|way| way.0)
-    }
-
-    fn search(
-        &mut self,
-        exits: &[Exit],
-        goal: &Goal<'_>,
-        mut manner: Manner,
-    ) -> Option<Vec<Point>> {
+    /// `estimate` is the heuristic's cost for each remaining step.
+    fn search(&mut self, problem: &Problem, estimate: u32) -> Option<Route> {
         self.searches += 1;
-        let (estimate, thing) = (manner.estimate, manner.avoids_arrows.then_some(goal.thing));
+        let (goal, area) = (problem.goal(), Rect::between(Point::default(), problem.size));
         let mut open = BinaryHeap::new();
         let reach = |this: &mut Self,
                      open: &mut BinaryHeap<_>,
-                     point: Point,
+                     at: Point,
                      heading: Heading,
-                     cost: u32,
-                     previous: u32| {
-            let state = 4 * this.index(point) + heading as usize;
-            let visit = &mut this.visits[state];
-            if visit.search != this.searches {
-                *visit = Visit { search: this.searches, cost: u32::MAX, previous };
+                     cost,
+                     previous| {
+            if area.nearest(at) != at || this.squares[this.index(at)] & BLOCKED != 0 {
+                return;
             }
-            if cost < visit.cost {
-                (visit.cost, visit.previous) = (cost, previous);
-                let Rect { left, top, right, bottom } = goal.near;
-                let must_turn =
-                    !(left..=right).contains(&point.x) && !(top..=bottom).contains(&point.y);
-                let rest = (goal.near.distance_to(point) / GRID) as u32 * estimate
-                    + TURN * u32::from(must_turn);
+            let cost = cost + this.crowding(this.index(at), heading.axis());
+            let state = 4 * this.index(at) + heading as usize;
+            let visit = &mut this.visits[state];
+            if visit.search != this.searches || cost < visit.cost {
+                *visit = Visit { search: this.searches, cost, previous };
+                let way = goal.nearest(at) - at;
+                let steps = (way.x.abs() + way.y.abs()) / GRID;
+                let rest =
+                    steps as u32 * (estimate + 1) + TURN * u32::from(way.x != 0 && way.y != 0);
                 // Ties go to the state that has come furthest.
                 open.push((Reverse(cost + rest), cost, state as u32));
             }
         };
-        for exit in exits {
-            let crowding = self.crowding(self.index(exit.first), exit.heading.axis(), thing);
-            reach(self, &mut open, exit.first, exit.heading, exit.cost + crowding, 0);
+        let first = |exit: &Exit| {
+            problem
+                .source
+                .grown(GRID / 2)
+                .nearest(exit.origin + exit.heading.by(i32::from(i16::MAX)))
+        };
+        for exit in &problem.exits {
+            reach(self, &mut open, first(exit), exit.heading, exit.cost, 0);
         }
-        let mut best: Option<(u32, usize, Vec<Point>)> = None;
-        while let Some((Reverse(estimate), cost, state)) = open.pop() {
-            let state = state as usize;
-            manner.effort -= 1;
-            if manner.effort == 0 || best.as_ref().is_some_and(|best| best.0 <= estimate) {
-                break;
-            } else if cost > self.visits[state].cost {
+        let last = loop {
+            let (_, cost, state) = open.pop()?;
+            let (index, heading) = (state as usize / 4, Heading::ALL[state as usize % 4]);
+            let at = self.centre(index);
+            self.effort += 1;
+            if cost > self.visits[state as usize].cost {
                 continue;
+            } else if problem.arrives(at, heading) {
+                break state as usize;
             }
-            let (index, heading) = (state / 4, Heading::ALL[state % 4]);
-            let point = self.point(index);
-            if let Some(tip) = (goal.tip)(point, heading) {
-                best = Some((cost, state, vec![tip]));
-                break;
-            } else if let Some((rest, passage)) = self.junction(index, heading, goal.thing)
-                && let rest = rest + goal.joining
-                && best.as_ref().is_none_or(|best| cost + rest < best.0)
-            {
-                best = Some((
-                    cost + rest,
-                    state,
-                    self.routes[passage.arrow].points[passage.position + 1..].to_vec(),
-                ));
+            for turns in [0, 1, 3] {
+                let next = Heading::ALL[(heading as usize + turns) % 4];
+                let turn = if turns == 0 { 0 } else { TURN + self.crowding(index, next.axis()) };
+                reach(self, &mut open, at + next.by(GRID), next, cost + STEP + turn, state + 1);
             }
-            for next in Heading::ALL.into_iter().filter(|&next| next != heading.reversed()) {
-                let to = next.from(point, GRID);
-                let is_inside = (1..self.width).contains(&(to.x / GRID))
-                    && (1..self.height).contains(&(to.y / GRID));
-                if is_inside && self.covered[self.index(to)] == 0 {
-                    let turn = if next == heading {
-                        0
-                    } else {
-                        TURN + self.crowding(index, next.axis(), thing)
-                    };
-                    let step = STEP + turn + self.crowding(self.index(to), next.axis(), thing);
-                    reach(self, &mut open, to, next, cost + step, state as u32 + 1);
-                }
-            }
+        };
+        let mut corners = vec![self.centre(last / 4) + Heading::ALL[last % 4].by(GRID / 2)];
+        let mut state = last;
+        while let Some(previous) = (self.visits[state].previous as usize).checked_sub(1) {
+            corners.extend((previous % 4 != state % 4).then(|| self.centre(previous / 4)));
+            state = previous;
         }
-        let (_, last, rest) = best?;
-        let states = std::iter::successors(Some(last), |&state| {
-            (self.visits[state].previous as usize).checked_sub(1)
-        });
-        let mut points: Vec<_> = states.map(|state| self.point(state / 4)).collect();
-        points.push(exits.iter().find(|exit| Some(&exit.first) == points.last())?.origin);
-        points.reverse();
-        points.extend(rest);
-        Some(points)
+        let exit = problem.exits.iter().find(|exit| exit.heading as usize == state % 4)?;
+        corners.push(exit.origin);
+        Some(corners.into_iter().rev().collect())
     }
 }

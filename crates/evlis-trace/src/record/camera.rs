@@ -130,7 +130,10 @@ impl Recorder {
                 name,
                 title,
                 life: now..now,
-                caller: None,
+                seniority: match subject {
+                    Subject::Frame(frame) if frame != BUILT_IN => frame + 1,
+                    _ => 0,
+                },
                 fades,
                 slots,
             });
@@ -197,15 +200,6 @@ impl Recorder {
         frames.last().copied().filter(|_| is_cut)
     }
 
-    fn note_caller(&mut self, frame: usize) {
-        let thing = |frame| self.camera.thing(Subject::Frame(frame));
-        if let Some(new) = thing(frame).filter(|&thing| self.trace.things[thing].life.len() == 1) {
-            let mut waiting =
-                self.stack.from(self.stack.top).take(MAX_PENDING).map(|node| node.frame);
-            self.trace.things[new].caller = waiting.find(|&other| other != frame).and_then(thing);
-        }
-    }
-
     /// Records the diagram for the next step. Returns whether any pending frames were left out.
     pub(super) fn photograph(&mut self, session: &mut Session, remark: &Remark) -> bool {
         let camera = &mut self.camera;
@@ -222,7 +216,6 @@ impl Recorder {
             self.fill_association_list(session, remark.frame);
         }
         self.fill_queued(session);
-        self.note_caller(remark.frame);
 
         // A frame that has only moved out of view is still waiting, so it must not fade.
         lost.retain(|&frame| oldest.is_none_or(|oldest| frame > oldest));
@@ -243,7 +236,7 @@ impl Recorder {
                 .map(|thing| &self.trace.things[thing].slots);
             let mut fields =
                 slots.into_iter().flatten().filter(|slot| slot.key != Key::Environment);
-            // Frames with pointers stand in one column, where each takes more room.
+            // A frame with pointers has data beside it, which takes more room.
             room -= if fields.any(|slot| slot.links().next().is_some()) { 2 } else { 1 };
             room >= 0
         });

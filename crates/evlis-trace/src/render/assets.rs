@@ -1,6 +1,6 @@
 //! The page's styles and modules, joined here so that building Evlis needs no Node.js.
 
-use super::svg::DIAGRAM_STYLE;
+pub const DIAGRAM_STYLE: &str = include_str!("../../page/diagram.css");
 
 pub const STYLES: &[&str] = &[
     DIAGRAM_STYLE,
@@ -19,6 +19,8 @@ const MODULES: &[&str] = &[
     include_str!("../../page/macros.js"),
     include_str!("../../page/panes.js"),
     include_str!("../../page/moves.js"),
+    include_str!("../../page/film.js"),
+    include_str!("../../page/viewport.js"),
     include_str!("../../page/diagram.js"),
     include_str!("../../page/player.js"),
 ];

@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::assets;
-use crate::layout::Picture;
 use crate::text::{CODE_MARK, escape_markup};
 use crate::trace::{Ending, Trace};
 
@@ -49,33 +48,16 @@ impl Trace {
     }
 
     fn page_data(&self) -> Value {
-        let picture = Picture::of(self);
-        let (mut words, mut spans, mut markup) = (Table::new(), Table::new(), Table::new());
+        let (mut words, mut spans) = (Table::new(), Table::new());
         let mut word = |word| words.number(word, || Value::from(word));
         let mut span = |span| spans.number(span, || self.span_row(span));
-        // Keys let a step highlight shapes. Only shapes that are ever highlighted get one.
-        let (mut keys, mut written) = (FxHashMap::default(), 0);
+        let mut written = 0;
         let steps = self.steps_with_output().map(|(step, output)| {
-            let mut key = |place| {
-                let next = keys.len() + 1;
-                *keys.entry(place).or_insert(next)
-            };
             written += units(output);
             let sentence: Value =
                 self.texts[step.sentence].split(CODE_MARK).map(&mut word).collect();
-            let (frame, focus): (_, Value) =
-                (key((step.frame, None)), step.focus.iter().copied().map(&mut key).collect());
             let (kind, pending) = (word(step.kind.name()), or_minus_one(step.pending));
-            json!([
-                kind,
-                sentence,
-                span(step.span),
-                pending,
-                frame,
-                focus,
-                written,
-                u8::from(step.is_partial)
-            ])
+            json!([kind, sentence, span(step.span), pending, written, u8::from(step.is_partial)])
         });
         let steps: Value = steps.collect();
         let pending = self.pending.iter().map(|pending| {
@@ -90,34 +72,20 @@ impl Trace {
             ])
         });
         let pending: Value = pending.collect();
-        let mut previous = 0;
-        let shapes = picture.shapes.iter().flat_map(|shape| {
-            let key = keys.get(&(shape.thing, shape.slot)).copied().unwrap_or(0);
-            let flags = 4 * key + 2 * usize::from(shape.is_change) + usize::from(shape.is_faded);
-            // Single quotes need no escapes in JSON. The swap cannot touch the program's own double
-            // quotes, which are already entities.
-            let markup = markup
-                .number(shape.markup, || picture.markup[shape.markup].replace('"', "'").into());
-            let [start, length, markup, flags] =
-                [shape.life.start, shape.life.len(), markup, flags].map(|n| n as i64);
-            let later = start - std::mem::replace(&mut previous, start);
-            [later, length, markup, shape.bounds.left.into(), shape.bounds.top.into(), flags]
-        });
-        let shapes: Value = shapes.collect();
-        let bounds = picture.bounds(|_| true);
         let mut data = json!({
             "sources": self.sources.iter().map(|source| json!([source.name, source.text])).collect::<Value>(),
             "language": self.language,
             "isCut": self.ending == Ending::OutOfSteps,
             "output": self.output,
             "expansions": [],
-            "bounds": [bounds.left, bounds.top, bounds.width(), bounds.height()],
         });
-        let tables = [("words", words.rows), ("spans", spans.rows), ("markup", markup.rows)];
+        let tables = [("words", words.rows), ("spans", spans.rows)];
         let tables = tables.map(|(name, rows)| (name, Value::Array(rows)));
-        for (name, table) in
-            tables.into_iter().chain([("steps", steps), ("pending", pending), ("shapes", shapes)])
-        {
+        for (name, table) in tables.into_iter().chain([
+            ("steps", steps),
+            ("pending", pending),
+            ("diagram", self.diagram_data()),
+        ]) {
             data[name] = table;
         }
         data

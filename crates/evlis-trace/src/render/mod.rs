@@ -1,6 +1,7 @@
 //! The formats. Each adds a method to [`Trace`](crate::Trace).
 
 mod assets;
+mod films;
 mod html;
 mod json;
 mod log;

@@ -1,0 +1,11 @@
+#lang cs61a
+(define (merge a b)
+  (cond ((null? a) b)
+        ((null? b) a)
+        ((< (car a) (car b)) (cons (car a) (merge (cdr a) b)))
+        (else (cons (car b) (merge a (cdr b))))))
+(define (evens s) (if (null? s) nil (cons (car s) (odds (cdr s)))))
+(define (odds s) (if (null? s) nil (evens (cdr s))))
+(define (sort s)
+  (if (or (null? s) (null? (cdr s))) s (merge (sort (evens s)) (sort (odds s)))))
+(define sorted (sort '(5 3 8 1 9 2 7)))

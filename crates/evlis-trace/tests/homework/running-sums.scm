@@ -1,0 +1,5 @@
+(define (counting n) (cons-stream n (counting (+ n 1))))
+(define (zip-with f a b)
+  (cons-stream (f (stream-car a) (stream-car b)) (zip-with f (stream-cdr a) (stream-cdr b))))
+(define sums (cons-stream 0 (zip-with + sums (counting 1))))
+(display (stream-ref sums 4))

@@ -1,0 +1,6 @@
+(define (insert tree n)
+  (cond ((null? tree) (list n '() '()))
+        ((< n (car tree)) (list (car tree) (insert (cadr tree) n) (caddr tree)))
+        (else (list (car tree) (cadr tree) (insert (caddr tree) n)))))
+(define before (fold-left insert '() '(5 2 8 1 9)))
+(define after (insert before 3))

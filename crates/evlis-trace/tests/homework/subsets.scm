@@ -1,0 +1,6 @@
+(define (subsets items)
+  (if (null? items)
+      '(())
+      (let ((rest (subsets (cdr items))))
+        (append rest (map (lambda (s) (cons (car items) s)) rest)))))
+(define answer (filter (lambda (s) (= (apply + s) 7)) (subsets '(1 2 3 4 5))))
