@@ -8,6 +8,8 @@ use std::ops::Range;
 struct Catalogue {
     /// The libraries' names and the names in them, end to end.
     words: &'static str,
+    /// Where each word ends, after a zero for where the first starts.
+    ends: &'static [u32],
     sources: &'static str,
     libraries: &'static [LibraryRow],
     exports: &'static [(Word, OriginRow)],
@@ -15,8 +17,8 @@ struct Catalogue {
     names: &'static [NameRow],
 }
 
-/// A part of [`Catalogue::words`].
-type Word = Range<u32>;
+/// The number of a word in [`Catalogue::words`], from 1.
+type Word = u16;
 
 struct LibraryRow {
     name: Word,
@@ -52,7 +54,8 @@ enum MeaningRow {
 static CATALOGUE: Catalogue = include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
 fn spelling(word: &Word) -> &'static str {
-    &CATALOGUE.words[word.start as usize..word.end as usize]
+    let end = |number: Word| CATALOGUE.ends[usize::from(number)] as usize;
+    &CATALOGUE.words[end(word - 1)..end(*word)]
 }
 
 /// Where a name is defined, and its spelling there.

@@ -35,8 +35,9 @@ fn index(listed: &[Listed], number: usize, importers: &[usize], known: &Known) -
 #[derive(Default)]
 struct Tables {
     words: String,
-    /// The range that each word has in `words`.
-    ranges: HashMap<String, String>,
+    /// Where each word ends in `words`.
+    ends: Vec<usize>,
+    numbers: HashMap<String, usize>,
     sources: String,
     libraries: Vec<String>,
     exports: Vec<String>,
@@ -44,8 +45,12 @@ struct Tables {
 }
 
 impl Tables {
-    fn word(&mut self, word: &str) -> String {
-        self.ranges.entry(word.into()).or_insert_with(|| append(&mut self.words, word)).clone()
+    fn word(&mut self, word: &str) -> usize {
+        *self.numbers.entry(word.into()).or_insert_with(|| {
+            self.words.push_str(word);
+            self.ends.push(self.words.len());
+            self.ends.len()
+        })
     }
 
     fn origin(&mut self, Origin { library, name }: &Origin) -> String {
@@ -123,10 +128,11 @@ pub fn catalogue(folder: &Path) -> String {
     for (number, library) in listed.iter().enumerate() {
         tables.add(library, &index(&listed, number, &[], &known));
     }
-    let Tables { words, sources, libraries, exports, names, .. } = tables;
+    let Tables { words, ends, sources, libraries, exports, names, .. } = tables;
     let [libraries, exports, names] = [libraries, exports, names].map(|rows| rows.join(",\n"));
+    let ends = [vec![0], ends].concat();
     format!(
-        "Catalogue {{ words: {words:?}, sources: {sources:?}, libraries: &[{libraries}], \
-         exports: &[{exports}], names: &[{names}] }}"
+        "Catalogue {{ words: {words:?}, ends: &{ends:?}, sources: {sources:?}, \
+         libraries: &[{libraries}], exports: &[{exports}], names: &[{names}] }}"
     )
 }
