@@ -15,6 +15,10 @@ use guess::Verdict;
 /// The most that one source file may hold.
 pub const MAX_SOURCE_BYTES: usize = 256 << 20;
 
+/// A browser's editor gives only Unicode, so the playground's download leaves out the large tables
+/// of the other encodings.
+const KNOWS_LEGACY_ENCODINGS: bool = !cfg!(target_family = "wasm");
+
 /// Why a file is not a program's text.
 #[derive(Debug)]
 pub struct Undecodable {
@@ -53,6 +57,11 @@ pub fn decode_as(
         (bytes.len() > MAX_SOURCE_BYTES).then_some("a source file can hold 256 MB at most");
     if let Some(cause) = refusal.or(too_long) {
         return Err(Undecodable { before: String::new(), cause: cause.into() });
+    }
+    if !KNOWS_LEGACY_ENCODINGS {
+        let body = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let text = str::from_utf8(body).map_err(|_| damaged_utf8(body))?;
+        return Ok((tidy(text.into()), None));
     }
     let (body, encoding) = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => (rest, UTF_8),
@@ -101,13 +110,14 @@ fn decode_legacy(
         Verdict::Western if !is_misdeclared => return Ok((bytewise(), None)),
         Verdict::Western => WINDOWS_1252,
         Verdict::Likely(encoding) => encoding,
-        Verdict::Damaged => {
-            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            return Err(damaged(tidy(valid.into())));
-        }
+        Verdict::Damaged => return Err(damaged_utf8(bytes)),
     };
     let text = convert(bytes, encoding).map_err(damaged)?;
     Ok((text, Some(Guess { encoding: Encoding(encoding), bytewise: bytewise() })))
+}
+
+fn damaged_utf8(bytes: &[u8]) -> Undecodable {
+    damaged(tidy(bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).into()))
 }
 
 fn damaged(before: String) -> Undecodable {
