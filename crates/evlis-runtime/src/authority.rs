@@ -94,7 +94,7 @@ impl Authority {
     }
 
     pub fn grant_folder(&mut self, path: &Path, access: Access) -> io::Result<()> {
-        let names = [from_root(path)?, path.canonicalize()?];
+        let names = [from_root(path)?, files::canonical(path)?];
         let handle = files::Folder::open(path)?;
         self.folders.push(Folder { names, handle, access });
         self.folders.sort_by_key(|folder| folder.names[1].as_os_str().len());

@@ -48,7 +48,10 @@ from_value! {
     bool, "a boolean", |value| crate::Types::BOOLEAN.admits(value).then(|| value.is_true());
     u8, "a byte (an integer from 0 to 255)", |value| value.as_fixnum()?.try_into().ok();
     i64, "a small exact integer", Value::as_fixnum;
-    usize, "a non-negative exact integer", |value| value.as_fixnum()?.try_into().ok().map(to_size);
+    // An index. It keeps all its bits on any machine, since an error message may show it.
+    u64, "a non-negative exact integer", |value| value.as_fixnum()?.try_into().ok();
+    // A length to make, or a most to take.
+    usize, "a non-negative exact integer", |value| u64::from_value(value).map(to_size);
     IBig, "an exact integer", number::to_integer;
     Real, "a real number", number::to_real;
     Number, "a number", number::to_number;
@@ -78,6 +81,7 @@ into_value! {
     Symbol, |symbol, _| Value::symbol(symbol);
     u8, |byte, _| Value::fixnum(byte.into());
     usize, |n, _| Value::fixnum(n as i64);
+    u64, |n, heap| heap.wide_integer(n.into());
     i64, |n, heap| Value::try_fixnum(n).unwrap_or_else(|| heap.integer(&n.into()));
     f64, |x, heap| heap.float(x);
     IBig, |n, heap| heap.integer(&n);

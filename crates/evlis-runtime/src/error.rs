@@ -156,7 +156,7 @@ impl Error {
     }
 
     #[cold]
-    pub fn out_of_range(index: usize, length: usize) -> Self {
+    pub fn out_of_range(index: u64, length: usize) -> Self {
         Self::new(format!("index {index} is out of range for length {length}"), &[])
     }
 

@@ -5,12 +5,13 @@ use std::hash::{Hash, Hasher};
 use std::mem::take;
 
 use evlis_syntax::Symbols;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::heap::Tracer;
 use crate::value::Text;
 use crate::value::layout::Kind;
+use crate::wide_hasher::WideHasher;
 use crate::{Runtime, Types, Value, slots};
 
 /// How much of a structure `equal` hashes look at. The bound also ends the walk of a cycle.
@@ -51,7 +52,7 @@ impl Runtime {
         }
         let hash = match Types::of(key) {
             _ if by_contents && let Some(text) = key.as_text() => {
-                let mut hasher = FxHasher::default();
+                let mut hasher = WideHasher::default();
                 add_text(text, &mut hasher);
                 finish(hasher).into()
             }
@@ -77,7 +78,7 @@ impl Runtime {
 
 /// Takes the characters three at a time, since each has 21 bits.
 #[inline]
-fn add_text(text: Text, hasher: &mut FxHasher) {
+fn add_text(text: Text, hasher: &mut WideHasher) {
     let pack =
         |group: &[Cell<char>]| group.iter().fold(1, |bits, c| bits << 21 | u64::from(c.get()));
     let (groups, rest) = text.cells().as_chunks::<3>();
@@ -86,7 +87,7 @@ fn add_text(text: Text, hasher: &mut FxHasher) {
 }
 
 #[inline]
-fn finish(hasher: FxHasher) -> u32 {
+fn finish(hasher: WideHasher) -> u32 {
     // Tables use the low bits, which must depend on all the others.
     let hash = hasher.finish();
     ((hash ^ hash >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
@@ -122,7 +123,7 @@ impl Identities {
 
     #[inline]
     fn hash(&mut self, value: Value, by_contents: bool, names: Option<&Symbols>) -> u32 {
-        let mut hasher = FxHasher::default();
+        let mut hasher = WideHasher::default();
         if by_contents && value.is_pointer() {
             self.add_contents(value, names, &mut hasher);
         } else {
@@ -131,7 +132,7 @@ impl Identities {
         finish(hasher)
     }
 
-    fn add_identity(&mut self, value: Value, names: Option<&Symbols>, hasher: &mut FxHasher) {
+    fn add_identity(&mut self, value: Value, names: Option<&Symbols>, hasher: &mut WideHasher) {
         let of_kinds = |kinds: &[Kind]| kinds.iter().find_map(|&kind| value.as_object(kind));
         if let Some((names, symbol)) = names.zip(value.as_symbol()) {
             names.name(symbol).hash(hasher);
@@ -148,7 +149,7 @@ impl Identities {
     }
 
     /// Hashes the parts breadth first, so that the bound on their number cuts off the deepest.
-    fn add_contents(&mut self, value: Value, names: Option<&Symbols>, hasher: &mut FxHasher) {
+    fn add_contents(&mut self, value: Value, names: Option<&Symbols>, hasher: &mut WideHasher) {
         let (mut waiting, mut next) = (SmallVec::<[Value; 16]>::new(), 0);
         let (mut part, mut room) = (value, MAX_HASHED_PARTS);
         loop {

@@ -6,6 +6,7 @@
 //! only when the VM asks for one, never inside a primitive, so primitives need no rooting.
 
 pub mod authority;
+mod bignum_shortcuts;
 mod context;
 mod convert;
 pub mod cycles;
@@ -30,6 +31,7 @@ mod runtime;
 pub mod slots;
 mod utf8;
 pub mod value;
+mod wide_hasher;
 
 pub use context::Context;
 pub use convert::{FromValue, IntoValue};

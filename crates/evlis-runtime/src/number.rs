@@ -6,7 +6,7 @@ use dashu_base::{Gcd, Sign, UnsignedAbs};
 use evlis_numbers::{IBig, Number, NumberError, RBig, Real};
 
 use crate::value::layout::Kind;
-use crate::{Arithmetic, Comparison, Division, Error, Heap, Result, Value};
+use crate::{Arithmetic, Comparison, Division, Error, Heap, Result, Value, bignum_shortcuts};
 
 pub(crate) fn to_integer(value: Value) -> Option<IBig> {
     if let Some(n) = value.as_fixnum() {
@@ -235,6 +235,8 @@ impl Arithmetic {
     fn apply_in_tower(self, heap: &mut Heap, a: Value, b: Value) -> Result {
         if let Some(result) = self.of_small_exact(heap, a, b) {
             return Ok(result);
+        } else if let Some(result) = bignum_shortcuts::arithmetic(self, heap, a, b) {
+            return Ok(result);
         }
         let (a, b) = (a.to::<Number>()?, b.to::<Number>()?);
         let bits = |n: &Number| n.parts().0.exact_bits() + n.parts().1.exact_bits();
@@ -301,6 +303,8 @@ impl Division {
         if let (Some(n @ 0..), Some(d @ 1..)) = (to_i128(a), to_i128(b)) {
             let is_quotient = matches!(self, Self::Quotient | Self::FloorQuotient);
             return Ok(heap.wide_integer(if is_quotient { n / d } else { n % d }));
+        } else if let Some(result) = bignum_shortcuts::division(self, heap, a, b) {
+            return Ok(result);
         }
         let (n, d) = (integer_operand(a)?, integer_operand(b)?);
         if d.is_zero() {

@@ -371,7 +371,9 @@ impl<const PROFILING: bool, const METERED: bool> Interpreter<'_, PROFILING, METE
         let arguments = staged.arguments(at.b());
         match primitive.call(&mut self.vm.runtime, arguments) {
             Ok(result) => {
-                if let (Op::NumericPrimitive, Some(intrinsic)) = (op, primitive.intrinsic) {
+                if HAS_NATIVE_CODE
+                    && let (Op::NumericPrimitive, Some(intrinsic)) = (op, primitive.intrinsic)
+                {
                     at.note(Operands::of(intrinsic, arguments, result));
                 }
                 frame.set(at.a(), result);

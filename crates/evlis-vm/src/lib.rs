@@ -82,6 +82,8 @@ pub struct Vm {
     is_profiling: bool,
     /// During the warm-up, the steps that are left before the JIT is asked whether it is over.
     steps_to_warm_up_check: u32,
+    /// How many of those checks there have been. It is counted only where there can be no JIT.
+    warm_up_checks: u64,
     thresholds: Thresholds,
     /// Whether native code counts fuel, as it does from the first call that has a fuel limit.
     meters_native_code: bool,
@@ -116,6 +118,7 @@ impl Vm {
             tier: None,
             is_profiling: false,
             steps_to_warm_up_check: tier::STEPS_TO_FIRST_WARM_UP_CHECK,
+            warm_up_checks: 0,
             thresholds: Thresholds::NEVER,
             meters_native_code: false,
             native: tier::NativeStubs::default(),

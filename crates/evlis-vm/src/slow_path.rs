@@ -1,6 +1,7 @@
 //! The interpreter's slow path: runs a whole bytecode instruction when an op's fast path cannot.
 
 use evlis_compiler::bytecode::{Instruction, Operand, Register};
+use evlis_runtime::platform::HAS_NATIVE_CODE;
 use evlis_runtime::{ConditionKind, Error, Global, Primitive, Value};
 
 use crate::invoke::Invocation;
@@ -131,7 +132,8 @@ impl Vm {
     fn run_primitive(&mut self, step: Step, to: Register, primitive: &Primitive) -> Flow {
         match primitive.call(&mut self.runtime, &self.arguments) {
             Ok(result) => {
-                if let Some(intrinsic) = primitive.intrinsic.filter(|i| Operands::is_kept_for(*i)) {
+                let is_kept = |it: &_| HAS_NATIVE_CODE && Operands::is_kept_for(*it);
+                if let Some(intrinsic) = primitive.intrinsic.filter(is_kept) {
                     step.at.note(Operands::of(intrinsic, &self.arguments, result));
                 } else if matches!(step.at.op(), Op::IsRecord | Op::RecordRef | Op::RecordSet) {
                     step.at.note(Operands::DEEPER_RECORD);

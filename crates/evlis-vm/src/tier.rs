@@ -5,17 +5,19 @@ use std::time::Instant;
 
 use evlis_runtime::Global;
 use evlis_runtime::heap::Tracer;
-use evlis_runtime::platform::HAS_THREADS;
+use evlis_runtime::platform::{HAS_NATIVE_CODE, HAS_THREADS};
 use evlis_runtime::value::Closure;
 
 use crate::code::clauses;
 use crate::{Code, Site, Vm};
 
-/// The calls and loop iterations between one check for the end of the warm-up and the next.
+/// The calls and loop iterations between one check for the end of the warm-up and the next. Where
+/// no thread watches the deadline, the same check looks at the clock.
 const STEPS_PER_WARM_UP_CHECK: u32 = if HAS_THREADS { 4096 } else { 256 };
 /// The steps before the first check. A program that has spent its time on something else, such as
 /// expanding macros, would gain nothing from the JIT.
 pub(crate) const STEPS_TO_FIRST_WARM_UP_CHECK: u32 = if HAS_THREADS { 200_000 } else { 256 };
+const CHECKS_TO_FIRST_RESTART: u64 = 1 << 10;
 
 pub trait Tier: Send {
     /// Whether the program has run long enough to be worth profiling, which slows its calls.
@@ -129,8 +131,20 @@ impl Vm {
     fn check_warm_up(&mut self) -> bool {
         self.steps_to_warm_up_check = STEPS_PER_WARM_UP_CHECK;
         self.runtime.heap.meter.tick(STEPS_PER_WARM_UP_CHECK as usize);
+        if !HAS_NATIVE_CODE {
+            self.restart_loop_now_and_then();
+        }
         self.is_profiling = self.tier.as_ref().is_some_and(|tier| tier.wants_profiling());
         self.is_profiling
+    }
+
+    /// A browser optimises the interpreter's loop in the background, but a running call of the loop
+    /// keeps its slow first version. So the program returns to the driver at doubling intervals.
+    fn restart_loop_now_and_then(&mut self) {
+        self.warm_up_checks += 1;
+        if self.warm_up_checks >= CHECKS_TO_FIRST_RESTART && self.warm_up_checks.is_power_of_two() {
+            self.runtime.heap.context().request_safepoint();
+        }
     }
 
     /// This must be called before any native code is installed.

@@ -5,6 +5,7 @@ pub(super) mod table {
     use dashu_base::{BitTest, UnsignedAbs};
     use evlis_numbers::{IBig, UBig};
 
+    use crate::platform::to_size;
     use crate::value::Bytevector;
     use crate::{Bitwise, Error, Result, Runtime, Value, number};
 
@@ -55,7 +56,7 @@ pub(super) mod table {
         if let Some(shifted) = small {
             return Ok(runtime.heap.wide_integer(shifted));
         }
-        let (n, distance) = (n.to::<IBig>()?, count.unsigned_abs() as usize);
+        let (n, distance) = (n.to::<IBig>()?, to_size(count.unsigned_abs()));
         if count < 0 {
             return Ok(runtime.heap.integer(&(n >> distance)));
         }

@@ -59,13 +59,13 @@ pub(super) mod table {
 
     /// `(bytevector-u8-ref bytevector index)`: The byte at `index`, counting from 0.
     #[primitive(Ref(Sequence::Numbers(U8)))]
-    fn bytevector_u8_ref(bytes: Bytevector, index: usize) -> Result<u8> {
+    fn bytevector_u8_ref(bytes: Bytevector, index: u64) -> Result<u8> {
         bytes.at(index).map(Cell::get)
     }
 
     /// `(bytevector-u8-set! bytevector index byte)`: Replaces the byte at `index`, counting from 0.
     #[primitive("bytevector-u8-set!", Set(Sequence::Numbers(U8)))]
-    fn bytevector_u8_set(bytes: Bytevector, index: usize, byte: u8) -> Result<()> {
+    fn bytevector_u8_set(bytes: Bytevector, index: u64, byte: u8) -> Result<()> {
         bytes.at(index).map(|slot| slot.set(byte))
     }
 
@@ -75,8 +75,8 @@ pub(super) mod table {
     fn bytevector_copy(
         runtime: &mut Runtime,
         bytes: Bytevector,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         runtime.heap.concatenate(&[bytes.range(start, end)?])
     }
@@ -87,10 +87,10 @@ pub(super) mod table {
     fn bytevector_copy_in(
         runtime: &mut Runtime,
         to: Bytevector,
-        at: usize,
+        at: u64,
         from: Bytevector,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         to.copy_in(&mut runtime.heap, at, from.range(start, end)?)
     }
@@ -100,10 +100,10 @@ pub(super) mod table {
     fn bytevector_copy_out(
         runtime: &mut Runtime,
         from: Bytevector,
-        start: usize,
+        start: u64,
         to: Bytevector,
-        at: usize,
-        count: usize,
+        at: u64,
+        count: u64,
     ) -> Result<()> {
         bytevector_copy_in(runtime, to, at, from, Some(start), Some(start + count))
     }
@@ -125,11 +125,7 @@ pub(super) mod table {
     /// `(utf8->string bytevector [start] [end])`: Decodes the bytes from `start` up to `end` as
     /// UTF-8, into a new string.
     #[primitive("utf8->string")]
-    fn utf8_to_string(
-        bytes: Bytevector,
-        start: Option<usize>,
-        end: Option<usize>,
-    ) -> Result<String> {
+    fn utf8_to_string(bytes: Bytevector, start: Option<u64>, end: Option<u64>) -> Result<String> {
         String::from_utf8(bytes.range(start, end)?.iter().map(Cell::get).collect())
             .map_err(|_| Error::wrong_type("UTF-8", bytes.value()))
     }
@@ -140,8 +136,8 @@ pub(super) mod table {
     fn string_to_utf8(
         runtime: &mut Runtime,
         text: Text,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         Ok(runtime.heap.array_of(&crate::utf8::encode(text.range(start, end)?)))
     }

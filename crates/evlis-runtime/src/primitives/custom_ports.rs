@@ -62,7 +62,7 @@ pub(super) mod table {
     /// Gives a custom port the first `count` items of a string or a bytevector, to be read. A port
     /// that has been closed in the meantime takes nothing.
     #[primitive("%feed-port!")]
-    fn feed_port(runtime: &mut Runtime, port: Value, data: Value, count: usize) -> Result<()> {
+    fn feed_port(runtime: &mut Runtime, port: Value, data: Value, count: u64) -> Result<()> {
         let Some(input) = any_port(runtime, port)?.as_input().filter(|it| it.is_custom()) else {
             return Ok(());
         };

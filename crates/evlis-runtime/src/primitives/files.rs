@@ -30,6 +30,7 @@ pub(super) mod table {
 
     use super::with_file;
     use crate::authority::from_root;
+    use crate::platform::files::canonical;
     use crate::{Result, Runtime, Value};
 
     fn text(name: &OsStr) -> String {
@@ -51,11 +52,11 @@ pub(super) mod table {
 
     /// `(file-size path)`: The size of a file, in bytes.
     #[primitive(needs = Files)]
-    fn file_size(runtime: &Runtime, path: Value) -> Result<usize> {
+    fn file_size(runtime: &Runtime, path: Value) -> Result<u64> {
         let facts = with_file(path, |path| {
             runtime.authority.facts(path)?.ok_or(ErrorKind::NotFound.into())
         });
-        Ok(facts?.bytes as usize)
+        Ok(facts?.bytes)
     }
 
     /// `(delete-file path)`: Deletes a file.
@@ -98,7 +99,7 @@ pub(super) mod table {
     fn set_current_directory(runtime: &mut Runtime, path: Value) -> Result<()> {
         let authority = &mut runtime.authority;
         authority.working_folder = with_file(path, |path| match authority.facts(path)? {
-            Some(facts) if facts.is_folder => authority.working_folder.join(path).canonicalize(),
+            Some(facts) if facts.is_folder => canonical(&authority.working_folder.join(path)),
             Some(_) => Err(ErrorKind::NotADirectory.into()),
             None => Err(std::io::Error::new(ErrorKind::NotFound, "no such directory")),
         })?;

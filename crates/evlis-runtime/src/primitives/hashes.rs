@@ -5,29 +5,29 @@ pub(super) mod table {
     use crate::value::{Text, Vector};
     use crate::{Error, Result, Runtime, Value, slots};
 
-    fn below(bound: Option<usize>, hash: u32) -> Result<usize> {
-        let reduced = bound.map_or(Some(hash as usize), |bound| (hash as usize).checked_rem(bound));
+    fn below(bound: Option<u64>, hash: u32) -> Result<u64> {
+        let reduced = bound.map_or(Some(hash.into()), |bound| u64::from(hash).checked_rem(bound));
         reduced.ok_or_else(|| Error::wrong_type("a positive bound", Value::fixnum(0)))
     }
 
     /// `(eqv-hash object [bound])`: A hash code that is the same for objects that are `eqv?`, and
     /// is below `bound` if that is given.
     #[primitive]
-    fn eqv_hash(runtime: &mut Runtime, key: Value, bound: Option<usize>) -> Result<usize> {
+    fn eqv_hash(runtime: &mut Runtime, key: Value, bound: Option<u64>) -> Result<u64> {
         below(bound, runtime.hash(key, false, true))
     }
 
     /// `(equal-hash object [bound])`: A hash code that is the same for objects that are `equal?`,
     /// and is below `bound` if that is given.
     #[primitive]
-    fn equal_hash(runtime: &mut Runtime, key: Value, bound: Option<usize>) -> Result<usize> {
+    fn equal_hash(runtime: &mut Runtime, key: Value, bound: Option<u64>) -> Result<u64> {
         below(bound, runtime.hash(key, true, true))
     }
 
     /// `(string-hash string [bound])`: A hash code for the string's characters, which is below
     /// `bound` if that is given.
     #[primitive]
-    fn string_hash(runtime: &mut Runtime, key: Text, bound: Option<usize>) -> Result<usize> {
+    fn string_hash(runtime: &mut Runtime, key: Text, bound: Option<u64>) -> Result<u64> {
         equal_hash(runtime, key.value(), bound)
     }
 

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use evlis_numbers::ElementType::{self, *};
 use evlis_numbers::Number;
 
+use crate::platform::to_size;
 use crate::value::Numbers;
 use crate::{
     Arity, Error, Heap, IntoValue, Intrinsic, List, Primitive, Result, Sequence, Types, Value,
@@ -77,7 +78,7 @@ fn element_at<'a>(element: ElementType, vector: Value, index: Value) -> Result<&
     let (mut elements, index) =
         (bytes_of(element, vector)?.chunks_exact(element.size()), index.to()?);
     let length = elements.len();
-    elements.nth(index).ok_or_else(|| Error::out_of_range(index, length))
+    elements.nth(to_size(index)).ok_or_else(|| Error::out_of_range(index, length))
 }
 
 fn zeros(heap: &mut Heap, element: ElementType, length: usize) -> Result<Numbers> {

@@ -317,8 +317,8 @@ pub(super) mod table {
         runtime: &mut Runtime,
         target: Bytevector,
         port: Option<Value>,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         let cells = target.range(start, end)?;
         reading(runtime, port, Demand::Bytes(cells.len()), |port, _, _| {

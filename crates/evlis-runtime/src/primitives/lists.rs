@@ -136,13 +136,13 @@ pub(super) mod table {
         Ok(reversed)
     }
 
-    fn too_short(list: Value, index: usize) -> Error {
+    fn too_short(list: Value, index: u64) -> Error {
         Error::new(format!("index {index} is out of range for"), &[list])
     }
 
     /// `(list-tail list count)`: What is left of the list after its first `count` items.
     #[primitive]
-    fn list_tail(list: Value, index: usize) -> Result {
+    fn list_tail(list: Value, index: u64) -> Result {
         let walk =
             |from, steps| (0..steps).try_fold(from, |rest: Value, _| rest.as_pair().map(Pair::cdr));
         // Every index is valid in a circular list. Detect the cycle, so that a huge index stays
@@ -163,19 +163,19 @@ pub(super) mod table {
         walk(rest, left).ok_or_else(|| too_short(list, index))
     }
 
-    fn pair_at(list: Value, index: usize) -> Result<Pair> {
+    fn pair_at(list: Value, index: u64) -> Result<Pair> {
         list_tail(list, index)?.as_pair().ok_or_else(|| too_short(list, index))
     }
 
     /// `(list-ref list index)`: The item at `index`, counting from 0.
     #[primitive]
-    fn list_ref(list: Value, index: usize) -> Result {
+    fn list_ref(list: Value, index: u64) -> Result {
         pair_at(list, index).map(Pair::car)
     }
 
     /// `(list-set! list index object)`: Replaces the item at `index`, counting from 0.
     #[primitive("list-set!")]
-    fn list_set(runtime: &mut Runtime, list: Value, index: usize, value: Value) -> Result<()> {
+    fn list_set(runtime: &mut Runtime, list: Value, index: u64, value: Value) -> Result<()> {
         pair_at(list, index).map(|pair| set_car(runtime, pair, value))
     }
 

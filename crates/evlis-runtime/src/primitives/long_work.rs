@@ -129,6 +129,12 @@ impl Runtime {
         let parcels = || arguments.iter().map(|&argument| Parcel::of(argument)).collect();
         let Some(parcels): Option<Vec<_>> = meter.must_delegate(work).then(parcels).flatten()
         else {
+            // A power that is too large is refused at once, so its time must not be foreseen.
+            let largest = number::max_exact_bits(&self.heap) as u64 / 64;
+            if cost == Cost::Power && work > largest.saturating_pow(2) {
+                meter.spend_on_work(work);
+                return meter.check().map(|()| None);
+            }
             return meter.pay_for_long_work(work).map(|()| None);
         };
         let limit = self.heap.limit();

@@ -258,8 +258,8 @@ pub(super) mod table {
         runtime: &mut Runtime,
         text: Text,
         port: Option<Value>,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         utf8::with_bytes(text.range(start, end)?, |bytes| {
             emit(runtime, port, Contents::Text, bytes)
@@ -279,8 +279,8 @@ pub(super) mod table {
         runtime: &mut Runtime,
         bytes: Bytevector,
         port: Option<Value>,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         let bytes: Vec<u8> = bytes.range(start, end)?.iter().map(Cell::get).collect();
         emit(runtime, port, Contents::Binary, &bytes)

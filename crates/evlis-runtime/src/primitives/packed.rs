@@ -29,7 +29,7 @@ pub(super) fn is_big(runtime: &Runtime, endianness: Value) -> Result<bool> {
 }
 
 #[inline]
-pub(super) fn field<'a>(bytes: Bytevector, index: usize, size: usize) -> Result<&'a [Cell<u8>]> {
+pub(super) fn field<'a>(bytes: Bytevector, index: u64, size: u64) -> Result<&'a [Cell<u8>]> {
     bytes.range(Some(index), Some(index + size))
 }
 
@@ -42,13 +42,13 @@ fn locate<'a>(
     arguments: &[Value],
     endianness: Option<&Value>,
 ) -> Result<(&'a [Cell<u8>], bool)> {
-    let (bytes, index) = (arguments[0].to()?, arguments[1].to::<usize>()?);
+    let (bytes, index) = (arguments[0].to()?, arguments[1].to::<u64>()?);
     let is_big = match endianness {
         Some(&endianness) => is_big(runtime, endianness)?,
-        None if index.is_multiple_of(size) => false,
+        None if index.is_multiple_of(size as u64) => false,
         None => return Err(misaligned(size, arguments[1])),
     };
-    Ok((field(bytes, index, size)?, is_big))
+    Ok((field(bytes, index, size as u64)?, is_big))
 }
 
 #[cold]

@@ -7,19 +7,20 @@ pub(super) mod table {
     use dashu_base::BitTest;
     use evlis_numbers::{IBig, UBig};
 
+    use crate::platform::to_size;
     use crate::primitives::packed::{field, is_big};
     use crate::value::Bytevector;
     use crate::{Error, List, Result, Runtime, Value};
 
     struct Format {
-        size: usize,
+        size: u64,
         is_big: bool,
         is_signed: bool,
     }
 
     impl Format {
         fn unsigned(runtime: &Runtime, endianness: Value, size: Value) -> Result<Self> {
-            let positive = size.to().ok().filter(|&size: &usize| size > 0);
+            let positive = size.to().ok().filter(|&size: &u64| size > 0);
             let size = positive.ok_or_else(|| Error::wrong_type("a positive size", size))?;
             Ok(Self { size, is_big: is_big(runtime, endianness)?, is_signed: false })
         }
@@ -29,12 +30,12 @@ pub(super) mod table {
         }
 
         fn lowest_first<'a>(&self, cells: &'a [Cell<u8>]) -> impl Iterator<Item = &'a Cell<u8>> {
-            (0..self.size).map(|at| &cells[if self.is_big { self.size - 1 - at } else { at }])
+            (0..cells.len()).map(|at| &cells[if self.is_big { cells.len() - 1 - at } else { at }])
         }
 
-        fn load(&self, runtime: &mut Runtime, bytes: Bytevector, index: usize) -> Result {
+        fn load(&self, runtime: &mut Runtime, bytes: Bytevector, index: u64) -> Result {
             let cells = field(bytes, index, self.size)?;
-            runtime.heap.check_request(self.size, 1)?;
+            runtime.heap.check_request(cells.len(), 1)?;
             let bytes = Vec::from_iter(self.lowest_first(cells).map(Cell::get));
             Ok(runtime.heap.integer(&match self.is_signed {
                 true => IBig::from_le_bytes(&bytes),
@@ -42,11 +43,11 @@ pub(super) mod table {
             }))
         }
 
-        fn store(&self, bytes: Bytevector, index: usize, integer: Value) -> Result<()> {
+        fn store(&self, bytes: Bytevector, index: u64, integer: Value) -> Result<()> {
             let (cells, n) = (field(bytes, index, self.size)?, integer.to::<IBig>()?);
             let (bits, is_negative) = (8 * self.size, n < IBig::ZERO);
             let (significant, sign) = if is_negative { (!n, u8::MAX) } else { (n, 0) };
-            if significant.bit_len() + usize::from(self.is_signed) > bits
+            if significant.bit_len() as u64 + u64::from(self.is_signed) > bits
                 || (is_negative && !self.is_signed)
             {
                 let kind = if self.is_signed { "a signed" } else { "an unsigned" };
@@ -58,12 +59,12 @@ pub(super) mod table {
         }
 
         fn load_all(&self, runtime: &mut Runtime, bytes: Bytevector) -> Result {
-            if !bytes.length().is_multiple_of(self.size) {
+            if !(bytes.length() as u64).is_multiple_of(self.size) {
                 let expected = format!("a bytevector whose length is a multiple of {}", self.size);
                 return Err(Error::wrong_type(&expected, bytes.value()));
             }
-            let count = bytes.length() / self.size;
-            runtime.heap.check_pairs(count)?;
+            let count = bytes.length() as u64 / self.size;
+            runtime.heap.check_pairs(to_size(count))?;
             (0..count).try_rfold(Value::NULL, |rest, position| {
                 let integer = self.load(runtime, bytes, position * self.size)?;
                 runtime.heap.check_overflow(0).map(|()| runtime.heap.cons(integer, rest))
@@ -71,8 +72,9 @@ pub(super) mod table {
         }
 
         fn store_all(&self, runtime: &mut Runtime, integers: List) -> Result<Bytevector> {
-            let bytes = runtime.heap.filled(integers.length().saturating_mul(self.size), 0)?;
-            for (position, integer) in integers.iter().enumerate() {
+            let length = integers.length().saturating_mul(to_size(self.size));
+            let bytes = runtime.heap.filled(length, 0)?;
+            for (position, integer) in (0..).zip(integers.iter()) {
                 self.store(bytes, position * self.size, integer)?;
             }
             Ok(bytes)
@@ -85,7 +87,7 @@ pub(super) mod table {
     fn unsigned_ref(
         runtime: &mut Runtime,
         bytes: Bytevector,
-        index: usize,
+        index: u64,
         endianness: Value,
         size: Value,
     ) -> Result {
@@ -98,7 +100,7 @@ pub(super) mod table {
     fn unsigned_set(
         runtime: &Runtime,
         bytes: Bytevector,
-        index: usize,
+        index: u64,
         integer: Value,
         endianness: Value,
         size: Value,
@@ -136,7 +138,7 @@ pub(super) mod table {
     fn signed_ref(
         runtime: &mut Runtime,
         bytes: Bytevector,
-        index: usize,
+        index: u64,
         endianness: Value,
         size: Value,
     ) -> Result {
@@ -149,7 +151,7 @@ pub(super) mod table {
     fn signed_set(
         runtime: &Runtime,
         bytes: Bytevector,
-        index: usize,
+        index: u64,
         integer: Value,
         endianness: Value,
         size: Value,

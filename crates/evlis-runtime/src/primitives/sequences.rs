@@ -5,27 +5,24 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use crate::platform::to_size;
 use crate::value::{Array, Element};
 use crate::{Error, FromValue, Heap, Result, Value};
 
 impl<T: Element> Array<T> {
     #[inline]
-    pub(super) fn at<'a>(self, index: usize) -> Result<&'a Cell<T>> {
-        self.cells().get(index).ok_or_else(|| Error::out_of_range(index, self.length()))
+    pub(super) fn at<'a>(self, index: u64) -> Result<&'a Cell<T>> {
+        self.cells().get(to_size(index)).ok_or_else(|| Error::out_of_range(index, self.length()))
     }
 
     /// The elements that optional `start` and `end` arguments select.
     #[inline]
-    pub(super) fn range<'a>(
-        self,
-        start: Option<usize>,
-        end: Option<usize>,
-    ) -> Result<&'a [Cell<T>]> {
+    pub(super) fn range<'a>(self, start: Option<u64>, end: Option<u64>) -> Result<&'a [Cell<T>]> {
         range_within(self.length(), start, end).map(|range| &self.cells()[range])
     }
 
-    pub(super) fn copy_in(self, heap: &mut Heap, at: usize, from: &[Cell<T>]) -> Result<()> {
-        heap.copy(self.range(Some(at), Some(at + from.len()))?, from);
+    pub(super) fn copy_in(self, heap: &mut Heap, at: u64, from: &[Cell<T>]) -> Result<()> {
+        heap.copy(self.range(Some(at), Some(at + from.len() as u64))?, from);
         Ok(())
     }
 }
@@ -34,12 +31,12 @@ impl<T: Element> Array<T> {
 #[inline]
 pub(super) fn range_within(
     length: usize,
-    start: Option<usize>,
-    end: Option<usize>,
+    start: Option<u64>,
+    end: Option<u64>,
 ) -> Result<Range<usize>> {
-    let (start, end) = (start.unwrap_or(0), end.unwrap_or(length));
-    if start <= end && end <= length {
-        return Ok(start..end);
+    let (start, end) = (start.unwrap_or(0), end.unwrap_or(length as u64));
+    if start <= end && end <= length as u64 {
+        return Ok(start as usize..end as usize);
     }
     Err(Error::new(format!("{start} to {end} is not a range within length {length}"), &[]))
 }

@@ -38,19 +38,19 @@ pub(super) mod table {
 
     /// `(string-ref string index)`: The character at `index`, counting from 0.
     #[primitive(Ref(Sequence::String))]
-    fn string_ref(text: Text, index: usize) -> Result<char> {
+    fn string_ref(text: Text, index: u64) -> Result<char> {
         text.at(index).map(Cell::get)
     }
 
     /// `(string-set! string index character)`: Replaces the character at `index`, counting from 0.
     #[primitive("string-set!", Set(Sequence::String))]
-    fn string_set(text: Text, index: usize, c: char) -> Result<()> {
+    fn string_set(text: Text, index: u64, c: char) -> Result<()> {
         text.at(index).map(|slot| slot.set(c))
     }
 
     /// `(substring string start [end])`: A new string of the characters from `start` up to `end`.
     #[primitive]
-    fn substring(runtime: &mut Runtime, text: Text, start: usize, end: Option<usize>) -> Result {
+    fn substring(runtime: &mut Runtime, text: Text, start: u64, end: Option<u64>) -> Result {
         string_copy(runtime, text, Some(start), end)
     }
 
@@ -66,8 +66,8 @@ pub(super) mod table {
     fn string_to_list(
         runtime: &mut Runtime,
         text: Text,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         sequences::to_list(&mut runtime.heap, text.range(start, end)?, Value::character)
     }
@@ -97,8 +97,8 @@ pub(super) mod table {
     fn string_copy(
         runtime: &mut Runtime,
         text: Text,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         runtime.heap.concatenate(&[text.range(start, end)?])
     }
@@ -109,10 +109,10 @@ pub(super) mod table {
     fn string_copy_in(
         runtime: &mut Runtime,
         to: Text,
-        at: usize,
+        at: u64,
         from: Text,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         to.copy_in(&mut runtime.heap, at, from.range(start, end)?)
     }
@@ -124,8 +124,8 @@ pub(super) mod table {
         runtime: &mut Runtime,
         text: Text,
         fill: char,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         text.range(start, end).map(|cells| runtime.heap.fill(cells, fill))
     }

@@ -35,13 +35,13 @@ pub(super) mod table {
 
     /// `(vector-ref vector index)`: The item at `index`, counting from 0.
     #[primitive(Ref(Sequence::Vector))]
-    fn vector_ref(vector: Vector, index: usize) -> Result {
+    fn vector_ref(vector: Vector, index: u64) -> Result {
         vector.at(index).map(Cell::get)
     }
 
     /// `(vector-set! vector index object)`: Replaces the item at `index`, counting from 0.
     #[primitive("vector-set!", Set(Sequence::Vector))]
-    fn vector_set(runtime: &mut Runtime, vector: Vector, index: usize, value: Value) -> Result<()> {
+    fn vector_set(runtime: &mut Runtime, vector: Vector, index: u64, value: Value) -> Result<()> {
         vector.at(index).map(|slot| runtime.heap.store(slot, value))
     }
 
@@ -51,8 +51,8 @@ pub(super) mod table {
     fn vector_to_list(
         runtime: &mut Runtime,
         vector: Vector,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         sequences::to_list(&mut runtime.heap, vector.range(start, end)?, |item| item)
     }
@@ -69,8 +69,8 @@ pub(super) mod table {
     fn vector_to_string(
         runtime: &mut Runtime,
         vector: Vector,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<Text> {
         let items = vector.range(start, end)?;
         sequences::collect(&mut runtime.heap, items.len(), items.iter().map(Cell::get))
@@ -83,8 +83,8 @@ pub(super) mod table {
     fn string_to_vector(
         runtime: &mut Runtime,
         text: Text,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<Vector> {
         let characters = text.range(start, end)?;
         let items = characters.iter().map(|c| Value::character(c.get()));
@@ -97,8 +97,8 @@ pub(super) mod table {
     fn vector_copy(
         runtime: &mut Runtime,
         vector: Vector,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result {
         runtime.heap.concatenate(&[vector.range(start, end)?])
     }
@@ -109,10 +109,10 @@ pub(super) mod table {
     fn vector_copy_in(
         runtime: &mut Runtime,
         to: Vector,
-        at: usize,
+        at: u64,
         from: Vector,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         to.copy_in(&mut runtime.heap, at, from.range(start, end)?)
     }
@@ -130,8 +130,8 @@ pub(super) mod table {
         runtime: &mut Runtime,
         vector: Vector,
         fill: Value,
-        start: Option<usize>,
-        end: Option<usize>,
+        start: Option<u64>,
+        end: Option<u64>,
     ) -> Result<()> {
         vector.range(start, end).map(|cells| runtime.heap.fill(cells, fill))
     }

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use evlis_compiler::bytecode::Register;
+use evlis_runtime::platform::HAS_NATIVE_CODE;
 use evlis_runtime::value::layout::Header;
 use evlis_runtime::{Global, Primitive, Root, Value};
 
@@ -155,7 +156,9 @@ impl Cursor {
 
     #[inline(always)]
     pub fn note(self, seen: Operands) {
-        self.write(1, self.feedback() | seen.0);
+        if HAS_NATIVE_CODE {
+            self.write(1, self.feedback() | seen.0);
+        }
     }
 
     #[inline(always)]

@@ -156,6 +156,10 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     std::fs::read(path)
 }
 
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize()
+}
+
 pub fn current_folder() -> io::Result<PathBuf> {
     std::env::current_dir()
 }

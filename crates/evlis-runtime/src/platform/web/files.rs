@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, Cursor, ErrorKind, Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
 
 use crate::authority::{Facts, Writing};
@@ -11,10 +11,12 @@ use crate::platform::FileKind;
 
 pub const OPENS_WITHOUT_WAITING: bool = false;
 
+const FOLDER: isize = -2;
+
 #[link(wasm_import_module = "platform")]
 unsafe extern "C" {
-    /// Copies the start of a file into the buffer, and gives the file's whole size, or -1 if there
-    /// is no such file.
+    /// Copies the start of a file into the buffer, and gives the file's whole size, or [`FOLDER`], or
+    /// -1 if there is nothing at the path.
     fn copy_file(path: *const u8, path_length: usize, buffer: *mut u8, capacity: usize) -> isize;
 }
 
@@ -22,6 +24,9 @@ fn copy_into(buffer: &mut [u8], path: &Path) -> io::Result<usize> {
     let path = path.as_os_str().as_encoded_bytes();
     // SAFETY: the host reads and writes only within the two slices that it is given.
     let size = unsafe { copy_file(path.as_ptr(), path.len(), buffer.as_mut_ptr(), buffer.len()) };
+    if size == FOLDER {
+        return Err(ErrorKind::IsADirectory.into());
+    }
     size.try_into().map_err(|_| io::Error::new(ErrorKind::NotFound, "no such file or directory"))
 }
 
@@ -89,7 +94,12 @@ impl<'a> Place<'a> {
     }
 
     pub fn facts(self) -> io::Result<Facts> {
-        Ok(Facts { is_folder: false, bytes: copy_into(&mut [], self.path())? as u64 })
+        match copy_into(&mut [], self.path()) {
+            Err(error) if error.kind() == ErrorKind::IsADirectory => {
+                Ok(Facts { is_folder: true, bytes: 0 })
+            }
+            size => Ok(Facts { is_folder: false, bytes: size? as u64 }),
+        }
     }
 
     pub fn check_entry(self) -> io::Result<()> {
@@ -127,6 +137,19 @@ pub fn kind_of(_: &File) -> io::Result<FileKind> {
 
 pub fn current_folder() -> io::Result<PathBuf> {
     Ok("/".into())
+}
+
+/// There are no symbolic links, so the path's text decides.
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
+    let mut whole = current_folder()?;
+    for part in path.components() {
+        match part {
+            Component::ParentDir => _ = whole.pop(),
+            Component::CurDir => {}
+            part => whole.push(part),
+        }
+    }
+    Ok(whole)
 }
 
 pub fn lacks_descriptors(_: &io::Error) -> bool {
