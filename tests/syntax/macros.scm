@@ -54,4 +54,4 @@
 (define-syntax doubling (syntax-rules () ((_ x ...) (doubling x ... x ...))))
 (doubling 1)  ; expect limit: macro expansion does not seem to end
 (define-syntax deeper (syntax-rules () ((_) (list (deeper)))))
-(deeper)  ; expect limit: code is nested more than 10000 deep
+(deeper)  ; expect limit: code is nested …

@@ -6,6 +6,7 @@ pub mod bytecode;
 mod codegen;
 pub mod core;
 mod disassemble;
+mod height;
 mod liveness;
 mod passes;
 mod unparse;
@@ -32,6 +33,9 @@ impl From<Error> for CompileError {
 
 /// Compiles a top-level form to a procedure of no arguments, which is the unit's first function.
 pub fn compile(mut form: core::Form, heap: &mut Heap) -> Result<bytecode::Unit, CompileError> {
+    if !form.body.fits_stack() {
+        return Err(CompileError::Limit(Halt::Size, evlis_syntax::TOO_DEEP.into()));
+    }
     passes::run(&mut form, heap)?;
     codegen::generate(&form, heap).map_err(CompileError::Syntax)
 }

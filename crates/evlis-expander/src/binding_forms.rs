@@ -193,6 +193,7 @@ pub fn letrec_star(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
 /// need a temporary.
 pub fn letrec(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Kind> {
     let (mut bindings, body) = recursive_parts(expander, form)?;
+    bindings.iter().try_for_each(|binding| crate::expander::check_height(&binding.1))?;
     let may_call = |value: &Expr| {
         !matches!(value.kind, Kind::Lambda(_))
             && value.contains(&|kind| matches!(kind, Kind::Call(_)))

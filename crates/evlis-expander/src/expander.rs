@@ -2,7 +2,9 @@
 
 use evlis_compiler::core::{Expr, Form, Kind, Variable, Variables};
 use evlis_runtime::{ConstantRef, Runtime};
-use evlis_syntax::{Datum, Identifier, Mark, Span, Symbol, Symbols, Syntax, recurse};
+use evlis_syntax::{
+    Datum, Identifier, Mark, Span, Symbol, Symbols, Syntax, TOO_DEEP, is_too_deep, recurse,
+};
 use rustc_hash::FxHashMap;
 
 use crate::failure::{Failure, Result};
@@ -46,6 +48,11 @@ impl<'h> Expander<'h> {
     pub(crate) fn into_form(mut self, forms: &[Syntax], scope: Scope) -> Result<Form> {
         let body = self.top_level_body(forms, scope)?;
         self.spend(0, body.span)?;
+        self.finish(body)
+    }
+
+    pub fn finish(self, body: Expr) -> Result<Form> {
+        check_height(&body)?;
         Ok(Form { body, variables: self.variables })
     }
 
@@ -101,6 +108,9 @@ impl<'h> Expander<'h> {
 
     /// Counts work, and fails if the expansion has met any limit.
     pub fn spend(&mut self, steps: usize, span: Span) -> Result<()> {
+        if is_too_deep() {
+            return Err(Failure::limit(span, TOO_DEEP));
+        }
         self.steps += steps;
         let (working_bytes, (vm, state)) = (self.working_bytes(), self.host.parts_mut());
         let Runtime { heap, symbols, .. } = &mut vm.runtime;
@@ -349,4 +359,10 @@ impl<'h> Expander<'h> {
         let message = format!("`{}` is syntax, and has no value", self.name(identifier.name));
         Err(Failure::error(form.span, message).with_hint(hint))
     }
+}
+
+/// Checks that there is stack for walks over an expression. A long `cond`, for one, is expanded by a
+/// loop but makes a deep one.
+pub(crate) fn check_height(expr: &Expr) -> Result<()> {
+    if expr.fits_stack() { Ok(()) } else { Err(Failure::limit(expr.span, TOO_DEEP)) }
 }

@@ -65,6 +65,7 @@ impl Definitions<'_, '_> {
 pub fn define_generated(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Syntax> {
     fn without_spans(code: &Syntax) -> Syntax {
         match code.items() {
+            Some(_) if evlis_syntax::is_too_deep() => code.clone(),
             Some(items) => recurse(|| list(items.iter().map(without_spans))),
             None => Syntax { datum: code.datum.clone(), span: Span::NONE },
         }

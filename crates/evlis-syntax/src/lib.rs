@@ -20,7 +20,10 @@ pub use lexer::{Atom, CharSource, LITERAL_PREFIX, TextCursor};
 pub use pool::{Pinned, Pool, Reached};
 pub use reader::{Builder, Reader, ReaderConfig};
 pub use source::{Location, SourceMap, Span};
-pub use stack::{note_main_stack, recurse, remaining_stack};
+pub use stack::{
+    TOO_DEEP, has_room_for, is_too_deep, note_main_stack, note_stack_probe, recurse,
+    remaining_stack,
+};
 pub use symbol::{Symbol, Symbols};
 pub use syntax::{Datum, Identifier, Mark, Syntax, SyntaxBuilder};
 

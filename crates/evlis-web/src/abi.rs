@@ -78,7 +78,9 @@ extern "C" fn run_test_file(timeout_milliseconds: u32, stresses_collector: bool)
     let failures = report.cases.iter().filter_map(|case| {
         let mismatch = case.mismatch()?;
         let (expected, actual) = (&mismatch.expected, &mismatch.actual);
-        Some(json!({ "line": case.line, "code": case.code, "expected": expected, "actual": actual }))
+        Some(
+            json!({ "line": case.line, "code": case.code, "expected": expected, "actual": actual }),
+        )
     });
     let summary = json!({ "cases": report.cases.len(), "failures": Vec::from_iter(failures) });
     send(reply, &summary.to_string());

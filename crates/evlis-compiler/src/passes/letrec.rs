@@ -126,39 +126,37 @@ fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     const UNSEEN: usize = usize::MAX;
     const DONE: usize = usize::MAX - 1;
 
-    struct Search<'a> {
-        edges: &'a [Vec<usize>],
-        /// For a node on the stack, the lowest stack position that it is known to reach.
-        lowest: Vec<usize>,
-        stack: Vec<usize>,
-        found: Vec<Vec<usize>>,
-    }
-
-    impl Search<'_> {
-        fn visit(&mut self, node: usize) -> usize {
-            if self.lowest[node] != UNSEEN {
-                return self.lowest[node];
-            }
-            let position = self.stack.len();
-            self.stack.push(node);
-            self.lowest[node] = position;
-            for &next in &self.edges[node] {
-                self.lowest[node] = recurse(|| self.visit(next)).min(self.lowest[node]);
-            }
-            if self.lowest[node] == position {
-                let mut component = self.stack.split_off(position);
-                component.sort_unstable();
-                component.iter().for_each(|&member| self.lowest[member] = DONE);
-                self.found.push(component);
-            }
-            self.lowest[node]
+    // For a node on the stack, `lowest` is the lowest stack position that it is known to reach.
+    let (mut lowest, mut stack, mut found) = (vec![UNSEEN; edges.len()], Vec::new(), Vec::new());
+    // Each node that is being visited, its stack position, and the edges that it has yet to follow.
+    // A chain of definitions can be longer than any limit on nesting, so this does not recurse.
+    let mut path = Vec::new();
+    for root in 0..edges.len() {
+        let mut next = Some(root);
+        loop {
+            let reached = match next {
+                Some(node) if lowest[node] == UNSEEN => {
+                    lowest[node] = stack.len();
+                    path.push((node, stack.len(), edges[node].iter()));
+                    stack.push(node);
+                    node
+                }
+                Some(node) => node,
+                None => {
+                    let Some((node, position, _)) = path.pop() else { break };
+                    if lowest[node] == position {
+                        let mut component = stack.split_off(position);
+                        component.sort_unstable();
+                        component.iter().for_each(|&member| lowest[member] = DONE);
+                        found.push(component);
+                    }
+                    node
+                }
+            };
+            let Some((node, _, rest)) = path.last_mut() else { break };
+            lowest[*node] = lowest[*node].min(lowest[reached]);
+            next = rest.next().copied();
         }
     }
-
-    let lowest = vec![UNSEEN; edges.len()];
-    let mut search = Search { edges, lowest, stack: Vec::new(), found: Vec::new() };
-    for node in 0..edges.len() {
-        search.visit(node);
-    }
-    search.found
+    found
 }

@@ -146,7 +146,7 @@ impl Expander<'_> {
         self.state_mut().racket.open.pop();
         let (body, exports) = expanded?;
         self.spend(0, body.span)?;
-        Ok((Form { body, variables: self.variables }, exports))
+        Ok((self.finish(body)?, exports))
     }
 
     fn module_items(

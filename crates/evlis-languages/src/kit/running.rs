@@ -23,7 +23,7 @@ pub(crate) fn translate(
 ) -> Result<Form> {
     let mut translation = Translation::new(session);
     let body = translation.deferring(form, translate)?;
-    Ok(Form { body, variables: translation.expander.variables })
+    translation.expander.finish(body)
 }
 
 /// Compiles `datum` with `how` to a thunk. `kind` names `how` in the cache's key.

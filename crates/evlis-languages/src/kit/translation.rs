@@ -94,6 +94,7 @@ impl<'s> Translation<'s> {
     /// Appends the form to `text`, which starts at `base`, and returns a copy with
     /// spans in that text.
     fn spell(&mut self, form: &Syntax, text: &mut String, base: u32) -> Result<Syntax> {
+        self.expander.spend(0, form.span)?;
         let (start, mut datum) = (base + text.len() as u32, form.datum.clone());
         if let Some(items) = form.items().filter(|items| !items.is_empty()) {
             let items = items.iter().enumerate().map(|(index, item)| {

@@ -30,14 +30,16 @@ impl Printer<'_> {
     fn datum(&mut self, value: Value, indent: Option<usize>) {
         // A cycle, or a limit met while looking for one, is left to the ordinary printer.
         if is_cyclic(&self.session.vm.runtime.heap, value).unwrap_or(true) {
-            self.text += &self.session.show_in(value, self.style, &|part| {
-                part.as_pair()
-                    .is_none()
-                    .then(|| Spelling::Text(show(self.session, part, self.style)))
-            });
+            self.plainly(value);
         } else {
             self.value(value, indent);
         }
+    }
+
+    fn plainly(&mut self, value: Value) {
+        self.text += &self.session.show_in(value, self.style, &|part| {
+            part.as_pair().is_none().then(|| Spelling::Text(show(self.session, part, self.style)))
+        });
     }
 
     fn new_line(&mut self, indent: Option<usize>) {
@@ -51,6 +53,8 @@ impl Printer<'_> {
     fn value(&mut self, value: Value, indent: Option<usize>) {
         let inner = indent.map(|indent| indent + INDENT).filter(|&indent| indent < MAX_INDENT);
         if self.text.len() > self.session.vm.runtime.heap.limit() {
+        } else if value.as_pair().is_some() && evlis_syntax::is_too_deep() {
+            self.plainly(value);
         } else if value.as_pair().is_some() {
             evlis_syntax::recurse(|| self.list(value, indent, inner));
         } else if let Some(name) = self.session.built_in_name(value) {

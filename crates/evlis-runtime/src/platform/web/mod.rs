@@ -21,6 +21,8 @@ pub const SYSTEM_NAME: &str = "web";
 unsafe extern "C" {
     /// 64 random bits.
     pub safe fn entropy() -> i64;
+    /// Whether this many bytes are left of the host's stack, which holds the module's calls.
+    safe fn has_stack(bytes: usize) -> bool;
 }
 
 /// Ends the instance when memory is refused where no error can be returned.
@@ -29,7 +31,7 @@ pub fn exit_without_memory() -> ! {
     panic!("{MEMORY_REFUSED}")
 }
 
-/// Finds where the stack in linear memory lies.
+/// Finds the two stacks: the host's, and the one in linear memory for locals that have addresses.
 pub fn find_main_stack() {
     unsafe extern "C" {
         static __stack_low: u8;
@@ -38,6 +40,9 @@ pub fn find_main_stack() {
     evlis_syntax::note_main_stack(
         (&raw const __stack_low).addr()..(&raw const __stack_high).addr(),
     );
+    evlis_syntax::note_stack_probe(|bytes| {
+        evlis_syntax::remaining_stack().is_some_and(|left| left / 2 >= bytes) && has_stack(bytes)
+    });
 }
 
 pub fn environment() -> impl Iterator<Item = (OsString, OsString)> {
