@@ -1,6 +1,8 @@
 // The host of the WebAssembly module. It works in a worker, a page and Node.js. The other side is
 // `crates/evlis-web/src/abi.rs` and the runtime's `platform/web/`.
 
+import { restoreData } from "./packed-data.js";
+
 /**
  * @typedef {object} Exports
  * @property {WebAssembly.Memory} memory
@@ -31,7 +33,7 @@ const MAX_SECONDS = 8.64e12;
 /**
  * @param {WebAssembly.Module} module
  * @param {(event: any) => void} onEvent Gets each event while a request is being served.
- * @param {(path: string) => Uint8Array | undefined} [readFile] The files that programs may read.
+ * @param {(path: string) => Uint8Array | "folder" | undefined} [readFile] What programs may read.
  * @returns {Promise<Engine>}
  */
 export async function startEngine(module, onEvent, readFile = () => undefined) {
@@ -66,17 +68,20 @@ export async function startEngine(module, onEvent, readFile = () => undefined) {
       const nearest = Math.max(-MAX_SECONDS, Math.min(Number(second), MAX_SECONDS));
       return Math.round(-60 * new Date(nearest * 1000).getTimezoneOffset());
     },
+    has_stack: hasStack,
     entropy: () => crypto.getRandomValues(new BigInt64Array(1))[0],
     /** @type {(path: number, length: number, buffer: number, capacity: number) => number} */
     copy_file(path, length, buffer, capacity) {
       const file = readFile(textAt(path, length));
       if (!file) return -1;
+      if (file === "folder") return -2;
       bytesAt(buffer, capacity).set(file.subarray(0, capacity));
       return file.length;
     },
   };
   const instance = await WebAssembly.instantiate(module, { host, platform });
   const wasm = /** @type {Exports} */ (instance.exports);
+  restoreData(module, wasm.memory);
   wasm.start();
 
   /**
@@ -105,6 +110,25 @@ export async function startEngine(module, onEvent, readFile = () => undefined) {
       call(path, () => wasm.run_test_file(timeout, Number(stress))),
     memoryBytes: () => wasm.memory.buffer.byteLength,
   };
+}
+
+/** Arguments are passed on the stack, so a call with these takes 4 KB of it. */
+const PADDING = Array(512).fill(0);
+
+/**
+ * Whether this many bytes of stack are left. No browser says, so this tries using them.
+ * @param {number} bytes
+ */
+function hasStack(bytes) {
+  let calls = bytes / (8 * PADDING.length);
+  // The addition keeps this from being a tail call, which Safari would make without a new frame.
+  /** @returns {number} */
+  const descend = () => (--calls > 0 ? 1 + Reflect.apply(descend, null, PADDING) : 0);
+  try {
+    return descend() >= 0;
+  } catch {
+    return false;
+  }
 }
 
 /** @param {unknown} cause */
