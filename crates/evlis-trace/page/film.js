@@ -63,6 +63,12 @@ export const highlights = unpack(trace.diagram.highlights, (next) => ({
   focus: Array.from({ length: next() }, () => partKey(next(), next())),
 }));
 
+/** Each is stored as its elements, without the brackets at the start and between them. */
+const glyphMarkup = unpack(trace.diagram.glyphs, (next) => {
+  const elements = Array.from({ length: next() }, () => trace.diagram.elements[next()]);
+  return `<${elements.join("><")}`;
+});
+
 /** @type {Partial<Record<Lists, Film>>} */
 const films = {};
 
@@ -83,7 +89,7 @@ export function filmOf(lists) {
         thing,
         end: start + next(),
         role: next(),
-        markup: trace.diagram.markup[next()],
+        markup: glyphMarkup[next()],
         x: next(),
         y: next(),
         isFaded: (flags & 1) > 0,

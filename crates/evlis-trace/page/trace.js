@@ -26,7 +26,8 @@ import { element } from "./dom.js";
  * @property {Step[]} steps
  * @property {Pending[]} pending
  * @property {Expansion[]} expansions
- * @property {{markup: string[], highlights: string, boxes: PackedFilm, printed: PackedFilm}} diagram
+ * @property {{elements: string[], glyphs: string, highlights: string, boxes: PackedFilm,
+ *   printed: PackedFilm}} diagram
  */
 
 /** @type {Trace} */

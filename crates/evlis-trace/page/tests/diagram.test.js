@@ -57,7 +57,9 @@ test("the checks notice a stray box, a hidden frame and a hidden value", async (
 async function placeOf(page, words) {
   const text = page.locator("#diagram").getByText(words, { exact: true }).first();
   const thing = await text.evaluate((it) => it.closest("g")?.dataset.thing);
-  const place = await page.locator(`#diagram-boxes > [data-thing="${thing}"] > .ground`).boundingBox();
+  const place = await page
+    .locator(`#diagram-boxes > [data-thing="${thing}"] > .ground`)
+    .boundingBox();
   assert.ok(place);
   return place;
 }

@@ -18,6 +18,8 @@ const NEAR_FRAME: i32 = 260;
 const MAX_DROP: i32 = 320;
 /// More arrows than this between objects, or from variables and to frames, would be a tangle.
 const MAX_ROUTED: usize = 14;
+/// A tree that shares more objects than this has them all written out, for the same reason.
+const MAX_SHARED: usize = 5;
 /// How far a route may stray from the rectangle between its ends, at the first try and the second.
 const DETOURS: [i32; 2] = [5 * GRID, 100 * GRID];
 
@@ -118,13 +120,19 @@ impl Sheet<'_, '_> {
         self.scene.nodes[source].form == Form::Strip && self.words[field] == Text::EMPTY
     }
 
-    /// Writes out the pointers between objects that are too long. Returns whether there were any,
+    /// Writes out the pointers between objects that are too long or too many. Returns whether there were any,
     /// in which case their cells have grown.
     pub(super) fn write_out_far_links(&mut self) -> bool {
+        let tree_of = |field: usize| self.forest.tree_of[self.scene.fields[field].node];
+        let links = self.cross_links().filter(|&(field, _)| self.needs_arrow(field));
+        let mut shared: Vec<_> = links.map(|(field, target)| (tree_of(field), target)).collect();
+        shared.sort_unstable();
+        shared.dedup();
         let near = self.nearest(|field, target| {
+            let targets = || shared.iter().filter(|link| link.0 == tree_of(field)).count();
             // The arrow back along a circular list is the whole point of its picture.
-            let is_on_line = self.way(field, target).y == 0;
-            self.needs_arrow(field).then_some(if is_on_line { i32::MAX } else { NEAR_OBJECT })
+            let reach = if self.way(field, target).y == 0 { i32::MAX } else { NEAR_OBJECT };
+            (self.needs_arrow(field) && targets() <= MAX_SHARED).then_some(reach)
         });
         let links = self.cross_links().map(|link| link.0).filter(|&field| self.needs_arrow(field));
         let far: Vec<_> = links.filter(|&field| near.iter().all(|it| it.1 != field)).collect();

@@ -3,6 +3,7 @@
 //! The frames stand in a column on the left, oldest first, and the trees in a column to their
 //! right. A row moves down to be level with its tree, so that the arrow between them is straight.
 
+use super::forest::Tree;
 use super::geometry::{GAP, GRID, Point, ROW, Rect, VIEW, small_width, snap};
 use super::scene::Form;
 use super::{Memory, Sheet};
@@ -24,7 +25,7 @@ pub struct Plot {
     pub rect: Rect,
     /// Whether its root is level with the row that holds it.
     pub is_level: bool,
-    /// What is written above a tree that is not level with a row.
+    /// What is written above it.
     pub caption: Text,
 }
 
@@ -43,6 +44,10 @@ impl Sheet<'_, '_> {
             self.stack(frame, tree..tree + own, frames_end, &mut trees_end);
             frames_end = self.rects[frame].bottom + FRAME_GAP;
             tree += own;
+        }
+        let is_store = |tree: &Tree| self.scene.nodes[tree.root].kind == ThingKind::StoreCell;
+        if self.forest.trees.first().is_some_and(is_store) {
+            self.plots[0].caption = self.printer.texts.add("Store");
         }
         let width = self.fit_width(memory);
         for &frame in &self.scene.frames {

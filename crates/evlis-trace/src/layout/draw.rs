@@ -71,7 +71,7 @@ impl Sheet<'_, '_> {
         // A new object is highlighted as a whole, so its cells are not highlighted as well.
         let is_part_of_birth = matches!(role, Role::Field(_))
             && !self.scene.is_frame(field.node)
-            && field.since == self.printer.thing(self.scene, field.node).life.start;
+            && field.since == self.scene.nodes[field.node].born;
         Part {
             target: target.map(|target| self.scene.nodes[target].thing),
             since: (!is_part_of_birth).then_some(field.since),

@@ -37,6 +37,8 @@ pub type Moorings = FxHashMap<usize, usize>;
 #[derive(Clone, Copy, Default)]
 struct Claim {
     frame: Option<usize>,
+    /// Whether the frame came to it as an element of something, and not along a chain.
+    is_element: bool,
     /// The field that leads to the next node in its chain, and that node.
     next: Option<(usize, usize)>,
     /// The node before it in its chain.
@@ -169,21 +171,23 @@ fn claim(
     claims: &mut [Claim],
 ) -> Vec<usize> {
     let mut members = Vec::new();
-    let mut admit = |node: usize, members: &mut Vec<usize>| {
+    let mut admit = |node: usize, is_element: bool, members: &mut Vec<usize>| {
         if claims[node].frame.is_none() {
-            claims[node].frame = Some(frame);
+            (claims[node].frame, claims[node].is_element) = (Some(frame), is_element);
             members.push(node);
         }
     };
     let mut done = 0;
     for seed in seeds {
-        admit(seed, &mut members);
+        admit(seed, false, &mut members);
         while let Some(&node) = members.get(done) {
             done += 1;
             let links = scene.links(node).filter(|_| scene.nodes[node].form == Form::Strip);
-            links
-                .filter(|&(_, target)| scene.nodes[target].form != Form::Words)
-                .for_each(|(_, target)| admit(target, &mut members));
+            links.filter(|&(_, target)| scene.nodes[target].form != Form::Words).for_each(
+                |(field, target)| {
+                    admit(target, scene.next_field(node) != Some(field), &mut members)
+                },
+            );
         }
     }
     members
@@ -196,9 +200,12 @@ fn link_chains(scene: &Scene, frame: usize, members: &[usize], claims: &mut [Cla
         while claims[node].walk.is_none() {
             claims[node].walk = Some(start);
             let link = scene.next_field(node).and_then(|it| Some((it, scene.fields[it].target()?)));
-            // The pointer that closes a cycle is left out.
+            // The pointer that closes a cycle is left out. So is one to an element of another list
+            // that was there first, which stays below that list.
             let link = link.filter(|&(_, next)| {
-                claims[next].frame == Some(frame) && claims[next].walk != Some(start)
+                let Claim { frame: owner, walk, is_element, .. } = claims[next];
+                let stays = is_element && scene.nodes[next].born < scene.nodes[node].born;
+                owner == Some(frame) && walk != Some(start) && !stays
             });
             let Some((_, next)) = link else { break };
             claims[node].next = link;

@@ -32,9 +32,7 @@ impl<'t> Printer<'t> {
     /// Forgets what it has printed, if an object that existed before `step` has changed.
     pub fn notice_changes(&mut self, scene: &Scene, step: usize) {
         let mut changed = scene.fields.iter().filter(|field| field.since == step);
-        if changed
-            .any(|it| !scene.is_frame(it.node) && self.thing(scene, it.node).life.start < step)
-        {
+        if changed.any(|it| !scene.is_frame(it.node) && scene.nodes[it.node].born < step) {
             self.known.clear();
         }
     }
@@ -127,6 +125,10 @@ impl Writer<'_> {
 
     fn content(&mut self, field: usize) {
         match self.scene.fields[field].content {
+            // In a list, the two words would read as two symbols.
+            Content::Text(text) if self.printer.texts[text].starts_with("built-in ") => {
+                self.text += &format!("#<{}>", &self.printer.texts[text]);
+            }
             Content::Text(text) => self.push(text),
             Content::Nil => self.text += "()",
             Content::Link(node) => self.node(node),
@@ -167,6 +169,8 @@ impl Writer<'_> {
                 self.text += &if is_vector { "#(".into() } else { format!("#<{title}") };
                 for field in fields.clone() {
                     self.text += if is_vector && field == fields.start { "" } else { " " };
+                    let label = &texts[self.scene.fields[field].label];
+                    self.text.extend([label, if label.is_empty() { "" } else { ": " }]);
                     self.content(field);
                 }
                 self.text += if is_vector { ")" } else { ">" };

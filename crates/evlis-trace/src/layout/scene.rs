@@ -27,6 +27,8 @@ pub struct Node {
     pub kind: ThingKind,
     pub form: Form,
     pub is_faded: bool,
+    /// The step at which it appeared.
+    pub born: usize,
     /// The fields that have a row or a cell, from the top or the left.
     pub fields: Range<usize>,
     /// The field for a frame's parent, or for a closure's environment.
@@ -99,6 +101,7 @@ impl Scene {
                 kind: thing.kind,
                 form,
                 is_faded: thing.is_faded_at(step),
+                born: thing.life.start,
                 fields: start..environment.unwrap_or(fields.len()),
                 environment,
                 name: None,

@@ -10,7 +10,8 @@ use super::scene::Form;
 use crate::text::Text;
 use crate::trace::ThingKind;
 
-/// A chain is spread out to make room for what hangs below it, unless that makes it wider than this.
+/// A chain is spread out to make room for what hangs below it, unless it would then be wider than
+/// this, and would fit or be half as wide otherwise.
 const MAX_SPREAD: i32 = 640;
 
 /// A subtree that hangs below a chain.
@@ -51,7 +52,10 @@ impl Sheet<'_, '_> {
         };
         let mut lefts = self.lefts(&chain, &branches);
         if width(&lefts) > MAX_SPREAD {
-            lefts = self.lefts(&chain, &[]);
+            let compact = self.lefts(&chain, &[]);
+            if width(&compact) <= MAX_SPREAD.max(width(&lefts) / 2) {
+                lefts = compact;
+            }
         }
         let tallest = chain.iter().map(|&node| self.rects[node].height()).max().unwrap_or(ROW);
         let mut size = Point { x: width(&lefts), y: tallest };

@@ -78,6 +78,23 @@ impl Recorder {
         self.objects.errands.insert(top, errands.take(MAX_ERRANDS + 1).collect());
     }
 
+    /// The rows of a continuation's box, each with its label.
+    pub(super) fn errand_lines(&self, top: Option<usize>) -> Vec<(&'static str, String)> {
+        let errands = self.objects.errands.get(&top).map_or(&[][..], |errands| errands);
+        if errands.is_empty() {
+            return vec![("next", "the top level".into())];
+        }
+        let lines = errands.iter().enumerate().map(|(index, errand)| {
+            let text = match errand.is_remainder {
+                _ if index == MAX_ERRANDS => "…".into(),
+                true => format!("rest of {}", errand.text),
+                false => errand.text.clone(),
+            };
+            (if index == 0 { "next" } else { "then" }, text)
+        });
+        lines.collect()
+    }
+
     /// "`(+ 1 □)`, then `(display □)`", for the continuation of the stack at `top`.
     pub(super) fn errands_phrase(&self, top: Option<usize>) -> String {
         let errands = &self.objects.errands[&top];

@@ -352,18 +352,15 @@ impl Recorder {
         distance: usize,
     ) {
         let top = if let Note::Continuation(top) = note { *top } else { None };
-        let mut nodes = self.stack.from(top);
-        let (capturing, waiting) = (nodes.next(), nodes.next());
-        drop(nodes);
-        let frame = capturing.map(|node| node.frame);
-        let rest = capturing
-            .zip(waiting)
-            .map(|(node, waiting)| waiting.text(session, Some(node.hole.unwrap_or(node.span))));
+        let lines = self.errand_lines(top);
         self.identify(thing, ThingKind::Continuation, "continuation");
-        self.put_text(thing, 0, "", &clip(rest.as_deref().unwrap_or("□"), MAX_CODE_COLUMNS));
+        for (position, (label, text)) in lines.iter().enumerate() {
+            self.put_text(thing, position, label, text);
+        }
+        let frame = self.stack.from(top).next().map(|node| node.frame);
         if let Some(frame) = frame {
-            let content = self.frame_content(frame, distance);
-            self.put(thing, Key::Field(1), Text::EMPTY, content);
+            let (label, content) = (self.text("from"), self.frame_content(frame, distance));
+            self.put(thing, Key::Field(lines.len()), label, content);
             let below = self.stack.from(top).next().and_then(|node| node.below);
             self.show_stack(session, below, distance + 1);
         }

@@ -74,9 +74,18 @@ impl Trace {
                 );
             }
         }
+        // A row's text is often new, but the elements beside it seldom are.
+        let (mut elements, mut glyphs) = (Texts::default(), Packed::default());
+        for markup in markup.iter() {
+            let split = markup.strip_prefix('<').into_iter().flat_map(|rest| rest.split("><"));
+            let numbers: Vec<_> =
+                split.map(|element| elements.add(element).index() as i64).collect();
+            glyphs.push(numbers.len() as i64);
+            glyphs.extend(numbers);
+        }
         // Single quotes need no escapes in JSON. The swap cannot touch the program's own double
         // quotes, which are already entities.
-        let markup: Value = markup.iter().map(|markup| markup.replace('"', "'")).collect();
-        json!({"markup": markup, "highlights": highlights.0, "boxes": boxes, "printed": printed})
+        let elements: Value = elements.iter().map(|element| element.replace('"', "'")).collect();
+        json!({"elements": elements, "glyphs": glyphs.0, "highlights": highlights.0, "boxes": boxes, "printed": printed})
     }
 }

@@ -74,10 +74,9 @@ fn a_continuation_that_is_called_again_brings_its_stack_back() {
         source,
         &["`f` returns `100` from f2", "call the continuation", "`f` returns `101` from f2"],
     );
-    assert_eq!(
-        rows(&trace(source), "call the continuation", "continuation"),
-        ["=(+ 100 □)", "=f2"]
-    );
+    let rows = rows(&trace(source), "call the continuation", "continuation");
+    assert_eq!([&rows[0], &rows[1], &rows[3]], ["next=(+ 100 □)", "then=(display □)", "from=f2"]);
+    assert!(rows[2].starts_with("then=(set! n (+ n 1))"), "{rows:?}");
 }
 
 #[test]
