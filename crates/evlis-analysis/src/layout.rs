@@ -86,8 +86,8 @@ pub fn is_complete(text: &str, config: ReaderConfig) -> bool {
     nesting.open.is_empty() && (is_command || !(nesting.is_after_mark || is_half_a_doublet))
 }
 
-/// The indentation of each line from `first_line` on, which is counted from 0. Each assumes that those
-/// before it have been applied. A line that starts inside a string or a block comment has none.
+/// The indentation of each line from `first_line` on, which is counted from 0. Each assumes that
+/// those before it have been applied. A line that starts in a string or a block comment has none.
 pub fn indentations(text: &str, config: ReaderConfig, first_line: usize) -> Vec<Option<usize>> {
     let (mut nesting, mut found) = (Nesting::default(), Vec::new());
     let mut rest = pieces(text, config).peekable();
@@ -136,7 +136,7 @@ mod tests {
 
     #[test]
     fn each_line_follows_the_new_places_of_those_before_it() {
-        let tidy = "(define (f x)\n  ; why\n  (if (g x\n         '(1\n           2))\n      x\n      y))\n";
+        let tidy = "(define (f x)\n  ; why\n  (if (g x\n         '(1\n           2))\n      x))\n";
         assert_eq!(indented(&tidy.replace("  ", "").replace("\n ", "\n")), tidy);
         assert_eq!(indented(&tidy.replace("\n ", "\n\t  ")), tidy);
     }

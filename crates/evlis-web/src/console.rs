@@ -50,8 +50,8 @@ impl Console {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn attach(&self, builder: Builder, input: &str) -> Builder {
-        let builder = builder.input(Input(Cursor::new(input.to_owned()), self.clone()));
+    pub fn attach(&self, builder: Builder, input: Cursor<String>) -> Builder {
+        let builder = builder.input(Input(input, self.clone()));
         builder.output(Output(self.clone())).errors(Errors(self.clone()))
     }
 
@@ -155,6 +155,7 @@ impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (count, mut state) = (self.0.read(buffer)?, self.1.state());
         if count == 0 && !std::mem::replace(&mut state.has_met_end_of_input, true) {
+            state.sort_out(false);
             state.events.push(json!({ "type": "end-of-input" }));
         }
         Ok(count)

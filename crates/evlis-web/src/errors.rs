@@ -41,6 +41,9 @@ pub fn limit(message: &str) -> Value {
 fn hint(error: &Error) -> Option<&str> {
     match error.limit() {
         Some(Limit::Fuel) => error.hint().or(Some("look for a loop that never ends")),
+        Some(Limit::Heap) => error
+            .hint()
+            .or(Some("look for data that never stops growing; each run starts with an empty heap")),
         _ if error.message().contains("the sandbox does not allow") => {
             Some("a program in the playground has no files, processes or environment variables")
         }

@@ -1,8 +1,9 @@
 //! An engine that runs a program and then the inputs that follow it.
 //!
-//! Each runs a slice at a time, so that the page can show its output and stop it, and keep its names.
+//! Each runs a slice at a time, so that the page can show its output, and stop it without losing
+//! its names.
 
-use evlis::{Engine, Error};
+use evlis::{Engine, Error, Limit};
 use evlis_engine::tools;
 use evlis_session::{Job, Results, Source};
 use evlis_test::as_utf8;
@@ -30,7 +31,7 @@ pub struct Repl {
 impl Repl {
     pub fn new(program: &Program<'_>) -> Self {
         let console = Console::default();
-        let engine = console.attach(program.builder(), program.input).fuel(MAX_UNPAUSED).build();
+        let engine = console.attach(program.builder(), program.input()).fuel(MAX_UNPAUSED).build();
         Self { engine, console, program: String::new(), inputs: 0, job: None }
     }
 
@@ -80,6 +81,10 @@ impl Repl {
     }
 
     fn fail(&mut self, error: &Error) -> Value {
+        // Otherwise the garbage would leave no room to compile the next input.
+        if matches!(error.limit(), Some(Limit::Heap | Limit::Size)) {
+            self.engine.collect_garbage();
+        }
         self.end(errors::describe(error, &self.program))
     }
 

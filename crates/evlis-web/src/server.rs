@@ -14,17 +14,17 @@ use crate::{checking, testing, tracing};
 /// |---|---|---|
 /// | `languages` | | `names`, and the `keywords` to highlight |
 /// | `run` | `source`, `language`, `input`, `width` | As for `resume`. It makes a new REPL first |
-/// | `evaluate` | The same, of which `language` and `input` count if there is no REPL yet | As for `resume` |
+/// | `evaluate` | The same; `language` and `input` are for a new REPL | As for `resume` |
 /// | `resume` | | The `state`, `running` or `ended`, and then any `error` |
 /// | `stop` | | The `state` |
 /// | `check` | `source`, `language` | `errors` and `warnings` |
-/// | `indent` | `source`, `language`, `line` | The `indentations` from that line on, counted from 0 |
+/// | `indent` | `source`, `language`, `line` | `indentations` from that line (from 0) on |
 /// | `is-complete` | `source`, `language` | `isComplete`, if a REPL can evaluate it |
 /// | `test` | `source`, `language` | The `cases`, or the `problem` that kept them from running |
 /// | `trace` | `source`, `language`, `input` | The page as `html` |
 ///
-/// Only `source` is required. The events are `output`, with a `stream` and a `text`; `drawing`, with
-/// an `svg`; and `end-of-input`.
+/// Only `source` is required. The events are `output`, with a `stream` and a `text`; `drawing`,
+/// with an `svg`; and `end-of-input`.
 pub struct Server {
     emit: Box<dyn FnMut(&str) + Send>,
     repl: Option<Repl>,

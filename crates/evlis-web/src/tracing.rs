@@ -1,7 +1,5 @@
 //! Recording a run, for the page that steps through it.
 
-use std::io::Cursor;
-
 use evlis_test::as_utf8;
 use evlis_trace::Tracer;
 use serde_json::{Value, json};
@@ -13,7 +11,7 @@ const MAX_STEPS: usize = 10_000;
 const FUEL: u64 = 30_000_000;
 
 pub fn trace(program: &Program<'_>) -> Value {
-    let builder = program.builder().fuel(FUEL).input(Cursor::new(program.input.to_owned()));
+    let builder = program.builder().fuel(FUEL).input(program.input());
     let mut tracer = Tracer::new(builder, MAX_STEPS, std::io::sink());
     // The trace's last step tells of any error.
     let _ = tracer.run(|engine| engine.run_program(NAME, as_utf8(program.source)));

@@ -57,8 +57,14 @@ fn an_error_has_its_place_its_calls_and_a_hint() {
 
 #[test]
 fn greed_meets_a_limit() {
-    for source in ["(define (f) (+ 1 (f))) (f)", "(make-vector 100000000 0)"] {
-        assert_eq!(run(source).error["kind"], "limit", "{source}");
+    for source in [
+        "(define (f) (+ 1 (f))) (f)",
+        "(make-vector 100000000 0)",
+        "(let f ((all '())) (f (cons (make-vector 1000) all)))",
+    ] {
+        let mut client = Client::new();
+        assert_eq!(client.run(source).error["kind"], "limit", "{source}");
+        assert_eq!(client.evaluate("(+ 1 2)").text(), "3\n", "{source}");
     }
 }
 
@@ -72,9 +78,9 @@ fn a_program_has_no_files_but_may_exit() {
 #[test]
 fn a_program_reads_its_input_and_the_end_is_an_event() {
     let mut client = Client::new();
-    let outcome = client.finish(json!({ "type": "run", "source": "(read)", "input": "(a b)" }));
-    assert_eq!((outcome.text(), outcome.events.len()), ("(a b)\n".into(), 1));
-    assert_eq!(client.evaluate("(read)").events[0]["type"], "end-of-input");
+    let outcome = client.finish(json!({ "type": "run", "source": "(read)", "input": "ab" }));
+    assert_eq!((outcome.text(), outcome.events.len()), ("ab\n".into(), 1));
+    assert_eq!(client.evaluate("(display 1) (read)").events[1]["type"], "end-of-input");
 }
 
 #[test]
@@ -88,10 +94,10 @@ fn each_test_has_a_line_and_a_verdict() {
     let source = "(define x 2)\n; expect x\n(* x x)\n; expect 5";
     let cases = &ask(json!({ "type": "test", "language": "cs61a", "source": source }))["cases"];
     assert_eq!(cases[0]["verdict"], "passed");
-    assert_eq!(
-        cases[1],
-        json!({ "line": 4, "title": "(* x x)", "verdict": "failed", "expected": "5", "actual": "4" })
-    );
+    let failure = json!({
+        "line": 4, "title": "(* x x)", "verdict": "failed", "expected": "5", "actual": "4",
+    });
+    assert_eq!(cases[1], failure);
     let reply = ask(json!({ "type": "test", "source": "1" }));
     assert!(reply["problem"].as_str().unwrap().contains("no `; expect` comments"));
 }
