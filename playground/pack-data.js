@@ -33,7 +33,8 @@ class Reader {
 }
 
 /** @type {(number: number) => number[]} */
-const leb128 = (number) => (number < 128 ? [number] : [128 | (number & 127), ...leb128(number >> 7)]);
+const leb128 = (number) =>
+  number < 128 ? [number] : [128 | (number & 127), ...leb128(number >> 7)];
 
 /**
  * The memory that a data section describes, from its first segment to the end of its last.
