@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use evlis_trace::{Ending, Lists, Trace, Tracer};
+use evlis_trace::{Ending, Lists, Marks, Trace, Tracer};
 
 use crate::settings::Settings;
 use crate::{PROGRAM_ERROR, Stop, print, read_source};
@@ -52,6 +52,8 @@ enum Format {
     Json,
     /// One step's diagram
     Svg,
+    /// The substitution model: each expression, rewritten one reduction at a time
+    Steps,
 }
 
 impl Arguments {
@@ -65,12 +67,19 @@ impl Arguments {
         self.format.or(self.output.as_ref().map(of_file)).unwrap_or(Format::Text)
     }
 
+    fn marks(&self) -> Marks {
+        let choice = anstream::AutoStream::choice(&std::io::stdout());
+        let has_colour = self.output.is_none() && choice != anstream::ColorChoice::Never;
+        if has_colour { Marks::Colour } else { Marks::Plain }
+    }
+
     fn render(&self, trace: &Trace) -> Result<String, Stop> {
         let count = trace.step_count();
         let lists = if self.printed_lists { Lists::Printed } else { Lists::Boxes };
         Ok(match (self.format(), self.step.map_or(count, |step| step as usize)) {
             (Format::Html, _) => trace.to_html(),
             (Format::Text, _) => trace.to_text(),
+            (Format::Steps, _) => trace.to_steps(self.marks()),
             (Format::Json, _) => trace.to_json(),
             (Format::Svg, step) => trace.to_svg(step, lists).ok_or_else(|| {
                 Stop::wrong_usage(format!("there is no step {step}: the last is {count}"))

@@ -120,3 +120,15 @@ fn the_figure_in_the_docs_is_what_its_command_makes() {
         .map(|name| std::fs::read_to_string(folder.join(name)).unwrap());
     assert_eq!(trace(&program, "--format svg --step 25").printed, figure);
 }
+
+#[test]
+fn steps_rewrite_the_program_with_plain_marks_in_a_pipe() {
+    let run = trace("(+ (read) (* 1 1)) (car 0)", "--format steps");
+    assert!(run.printed.contains("→ (+ ‹41› «(* 1 1)»)") && run.printed.contains("«(car 0)»"));
+    assert!(!run.printed.contains('\x1b') && run.complaint.contains("p.scm:1:20: error"));
+    assert_eq!(run.status, trace("(car 0)", "").status);
+    assert!(trace("(* 6 7)", "-o p.steps").file("p.steps").contains("→ ‹42›"));
+    let endless = trace("(define (f) (f)) (f)", "--format steps --max-steps 20");
+    assert_eq!(endless.status, Some(0));
+    assert!(endless.printed.ends_with("the program has not ended\n"));
+}

@@ -13,13 +13,18 @@ export function toggleTheme() {
   if (!isEmbedded) classList.toggle("dark");
 }
 
+export const requestedAddress = () => new URLSearchParams(isEmbedded ? "" : location.hash.slice(1));
+
 /** The index of the step that the URL asks for. */
 export function requestedStep() {
-  return isEmbedded ? 0 : Number(/^#step=(\d+)$/.exec(location.hash)?.[1] ?? 1) - 1;
+  return Number(/^\d+$/.exec(requestedAddress().get("step") ?? "")?.[0] ?? 1) - 1;
 }
 
-/** @param {number} step */
-export function announceStep(step) {
+/**
+ * @param {number} step
+ * @param {string} view The rest of the URL.
+ */
+export function announceStep(step, view) {
   if (isEmbedded) {
     const place = trace.spans[trace.steps[step][2]];
     const span = place?.[0] === 0 ? place.slice(1) : null;
@@ -29,7 +34,7 @@ export function announceStep(step) {
     // Browsers limit how often the URL may change, and some iframes forbid it, so it is done later.
     clearTimeout(addressTimer);
     addressTimer = window.setTimeout(
-      () => history.replaceState(null, "", `#step=${step + 1}`),
+      () => history.replaceState(null, "", `#step=${step + 1}${view}`),
       120,
     );
   }

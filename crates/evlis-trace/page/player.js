@@ -2,11 +2,19 @@
 
 import { setDiagramZoom, showDiagram, switchLists } from "./diagram.js";
 import { element } from "./dom.js";
-import { announceStep, requestedStep, toggleTheme } from "./embedding.js";
+import { announceStep, requestedAddress, requestedStep, toggleTheme } from "./embedding.js";
 import { openExpansion, showMacros } from "./macros.js";
 import { arrivalAt, stepOut, stepOver } from "./moves.js";
 import { showOutput, showPending, showSentence } from "./panes.js";
 import { onSourceClick, showSource } from "./source.js";
+import {
+  chooseView,
+  followAddress,
+  isSubstituting,
+  moveReduction,
+  showSubstitution,
+  viewAddress,
+} from "./substitution.js";
 import { startTabs } from "./tabs.js";
 import { lastStep, trace } from "./trace.js";
 
@@ -30,8 +38,25 @@ function show(wanted) {
   showOutput(written);
   showSource(trace.spans[span]);
   showMacros(step);
-  showDiagram(now);
-  announceStep(now);
+  if (!isSubstituting()) showDiagram(now);
+  showSubstitution(now);
+  announceStep(now, viewAddress());
+}
+
+/** @param {1 | -1} direction */
+const move = (direction) => show(isSubstituting() ? moveReduction(direction) : now + direction);
+
+/** @param {boolean} isSubstitution */
+function switchView(isSubstitution) {
+  chooseView(isSubstitution);
+  setDiagramZoom(zoom);
+  show(now);
+}
+
+function showAddress() {
+  followAddress(requestedAddress());
+  setDiagramZoom(zoom);
+  show(requestedStep());
 }
 
 /** @param {number} factor */
@@ -45,19 +70,22 @@ function magnify(factor) {
 /** @type {[button: string, keys: string[], action: () => unknown][]} */
 const commands = [
   ["first", ["Home"], () => show(0)],
-  ["back", ["ArrowLeft", "PageUp"], () => show(now - 1)],
-  ["forward", ["ArrowRight", "PageDown"], () => show(now + 1)],
+  ["back", ["ArrowLeft", "PageUp"], () => move(-1)],
+  ["forward", ["ArrowRight", "PageDown"], () => move(1)],
   ["over", ["n", "N"], () => show(stepOver(now))],
   ["out", ["o", "O"], () => show(stepOut(now))],
   ["last", ["End"], () => show(lastStep)],
   ["smaller", ["-"], () => magnify(1 / 1.15)],
   ["larger", ["+", "="], () => magnify(1.15)],
   ["theme", ["t", "T"], toggleTheme],
+  ["to-diagram", [], () => switchView(false)],
+  ["to-substitution", [], () => switchView(true)],
+  ["", ["s", "S"], () => switchView(!isSubstituting())],
   ["help", ["?"], () => guide.showModal()],
   ["lists", ["p", "P"], switchLists],
 ];
 
-for (const [button, , action] of commands) element(button).addEventListener("click", action);
+for (const [button, , action] of commands) if (button) element(button).onclick = action;
 document.addEventListener("keydown", (event) => {
   const command = commands.find(([, keys]) => keys.includes(event.key));
   if (!command || guide.open || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -70,7 +98,7 @@ onSourceClick(
   openExpansion,
 );
 element("close").addEventListener("click", () => guide.close());
-window.addEventListener("hashchange", () => show(requestedStep()));
+window.addEventListener("hashchange", showAddress);
 
 slider.max = `${lastStep + 1}`;
 element("name").textContent = trace.sources[0][0].replace(/^.*[/\\]/, "");
@@ -81,5 +109,4 @@ startTabs(() => {
   setDiagramZoom(zoom);
   show(now);
 });
-setDiagramZoom(zoom);
-show(requestedStep());
+showAddress();

@@ -10,10 +10,12 @@ mod layout;
 mod pass;
 mod record;
 mod render;
+mod substitution;
 mod text;
 mod trace;
 mod tracer;
 
 pub use layout::Lists;
+pub use substitution::Marks;
 pub use trace::{Ending, Trace};
 pub use tracer::Tracer;

@@ -8,6 +8,7 @@ use std::ops::Range;
 use evlis_session::Model;
 use evlis_syntax::Span;
 
+use crate::substitution::Substitution;
 use crate::text::{Text, Texts};
 
 /// The range of steps during which something lasts. Steps are counted from 0.
@@ -25,6 +26,7 @@ pub struct Trace {
     pub(crate) pending: Vec<Pending>,
     pub(crate) things: Vec<Thing>,
     pub(crate) output: String,
+    pub(crate) substitution: Substitution,
     pub(crate) ending: Ending,
 }
 

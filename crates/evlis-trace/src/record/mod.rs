@@ -8,6 +8,7 @@ mod frames;
 mod objects;
 mod output;
 mod renaming;
+mod rewriting;
 mod scene;
 mod stack;
 mod words;
@@ -25,6 +26,7 @@ use renaming::Renaming;
 use stack::Stack;
 
 use crate::pass::{self, Event};
+use crate::substitution::Stepper;
 use crate::text::clip;
 use crate::trace::{Ending, Key, Source, Step, StepKind, Trace};
 
@@ -41,6 +43,8 @@ pub struct Recorder {
     stack: Stack,
     camera: Camera,
     output: Output,
+    /// It is taken out while it works, so that it can consult the recorder.
+    stepper: Option<Box<Stepper>>,
     /// The call that was just reported. It is kept only until its procedure's body starts, or until
     /// some other event comes first.
     calling: Option<calls::Calling>,
@@ -72,6 +76,7 @@ impl Remark {
 impl Observer for Recorder {
     fn instrument(&mut self, session: &mut Session, form: &mut Form) {
         if !session.is_loading_language {
+            self.stepper.iter_mut().for_each(|stepper| stepper.study(form));
             pass::instrument(session, form, &mut self.events);
         }
     }
@@ -89,7 +94,9 @@ impl Observer for Recorder {
             return Err(Failure::limit(Span::NONE, "out of steps"));
         }
         self.requests_left -= 1;
-        self.handle(session, event, operands).ok_or_else(malformed)
+        let answer = self.handle(session, event.clone(), operands).ok_or_else(malformed)?;
+        self.rewrite(session, &event, operands, answer);
+        Ok(answer)
     }
 
     fn on_macro(&mut self, session: &mut Session, event: MacroEvent<'_>) -> Option<Symbol> {
@@ -111,6 +118,7 @@ impl Recorder {
             stack: Stack::default(),
             camera: Camera::default(),
             output,
+            stepper: Some(Box::default()),
             calling: None,
             last_step: 0,
             requests_left: 0,
@@ -120,6 +128,7 @@ impl Recorder {
     /// Gets ready for a run of `steps` steps, the last of which is kept for [`Self::finish`].
     pub fn allow(&mut self, steps: usize) {
         self.last_step = self.trace.steps.len().saturating_add(steps).saturating_sub(1);
+        self.stepper.iter_mut().for_each(|stepper| stepper.allow(steps));
         self.requests_left = steps.saturating_mul(MAX_REQUESTS_PER_STEP);
         (self.trace.ending, self.stack.top) = (Ending::Finished, None);
     }
@@ -246,6 +255,7 @@ impl Recorder {
         let span = self.stack.top().map(|top| top.span);
         let span = span.or_else(|| position_of(session, error?.location()?)).unwrap_or_default();
         self.add_step(session, Remark::new(kind, sentence, span, self.stack.frame()));
+        self.finish_rewriting(session, span, error);
         self.trace.output = self.output.text();
         self.keep_sources(session);
         self.trace

@@ -7,6 +7,7 @@ pub const STYLES: &[&str] = &[
     include_str!("../../page/diagram-page.css"),
     include_str!("../../page/page.css"),
     include_str!("../../page/compact.css"),
+    include_str!("../../page/substitution.css"),
 ];
 
 /// Each module comes after those that it imports.
@@ -22,6 +23,9 @@ const MODULES: &[&str] = &[
     include_str!("../../page/film.js"),
     include_str!("../../page/viewport.js"),
     include_str!("../../page/diagram.js"),
+    include_str!("../../page/reductions.js"),
+    include_str!("../../page/expression.js"),
+    include_str!("../../page/substitution.js"),
     include_str!("../../page/player.js"),
 ];
 

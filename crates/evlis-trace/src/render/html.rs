@@ -77,6 +77,7 @@ impl Trace {
             "language": self.language,
             "isCut": self.ending == Ending::OutOfSteps,
             "output": self.output,
+            "substitution": self.substitution.page_data(self.steps.len()),
             "expansions": [],
         });
         let tables = [("words", words.rows), ("spans", spans.rows)];

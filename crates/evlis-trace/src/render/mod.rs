@@ -17,7 +17,7 @@ impl Trace {
     }
 
     /// The program's output between two byte offsets.
-    fn written(&self, from: usize, to: usize) -> &str {
+    pub(crate) fn written(&self, from: usize, to: usize) -> &str {
         let [from, to] = [from, to].map(|at| self.output.floor_char_boundary(at));
         &self.output[from..to]
     }
