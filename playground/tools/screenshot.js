@@ -7,13 +7,13 @@ import { serve } from "./server.js";
 
 const EXAMPLE = "Lists that share their pairs";
 /** How far through the run the picture is. */
-const PROGRESS = 0.62;
+const PROGRESS = 0.85;
 
 const { server, url } = await serve(0);
 const browser = await launch();
 try {
   const page = await browser.newPage({
-    viewport: { width: 1366, height: 700 },
+    viewport: { width: 1366, height: 768 },
     reducedMotion: "reduce",
   });
   await page.goto(url);
