@@ -146,6 +146,10 @@ pub(crate) fn begin_call(
     limits: Limits,
     may_pause: bool,
 ) -> std::result::Result<(), Stopped> {
+    if session.vm.runtime.heap.was_over_limit() {
+        // The data of a program that ran out of memory could leave no room even to expand the next.
+        session.collect_everything();
+    }
     let meter = &mut session.vm.runtime.heap.meter;
     let started = evlis_vm::check_machine_stack()
         .and_then(|()| meter.start(limits.fuel, may_pause, limits.time));

@@ -24,6 +24,12 @@ impl Heap {
         self.collect_soon_if_grown();
     }
 
+    /// Whether the last major collection kept more than the limit allows.
+    #[inline]
+    pub fn was_over_limit(&self) -> bool {
+        self.policy.live_bytes > self.limit()
+    }
+
     /// The size of everything outside the nursery, garbage included.
     pub fn tenured_bytes(&self) -> usize {
         self.old.bytes() + self.large.bytes + self.policy.outside_bytes
