@@ -1,5 +1,5 @@
-// The engine's constants come compressed, in a custom section that `pack-data.js` writes. It holds
-// their address and their length, in four bytes each, and then an LZMA stream.
+// The engine's constants come compressed, in a custom section that `tools/pack-data.js` writes. It
+// holds their address and their length, in four bytes each, and then an LZMA stream.
 
 import { decompress } from "./lzma.js";
 

@@ -142,6 +142,7 @@ impl Expander<'_> {
         })
     }
 
+    #[inline(never)]
     fn scan(&mut self, forms: &[Syntax], scope: Scope) -> Result<Vec<Item>> {
         let mut items = Vec::new();
         self.scan_into(&mut items, forms, scope).map(|()| items)

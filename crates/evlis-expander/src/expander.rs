@@ -230,6 +230,7 @@ impl<'h> Expander<'h> {
         }
     }
 
+    /// Its helpers are not inlined, because its frame limits the nesting where stacks cannot grow.
     pub(crate) fn expression(&mut self, form: &Syntax, scope: Scope) -> Result<Expr> {
         let expr = self.nested(form.span, |this| {
             let mut form = form.clone();
@@ -262,6 +263,7 @@ impl<'h> Expander<'h> {
         Ok(expr)
     }
 
+    #[inline(never)]
     fn special_expression(&mut self, form: Use<'_>) -> Result<Kind> {
         match form.special.handler {
             Handler::Expression(expand) => expand(self, form),
@@ -290,6 +292,7 @@ impl<'h> Expander<'h> {
         }
     }
 
+    #[inline(never)]
     fn plain_expression(&mut self, form: &Syntax, scope: Scope) -> Result<Kind> {
         let fail = |message: &str| Err(Failure::error(form.span, message));
         match &form.datum {
@@ -320,6 +323,7 @@ impl<'h> Expander<'h> {
     }
 
     /// Expands `form`, which is `identifier` standing alone.
+    #[inline(never)]
     fn reference(&mut self, identifier: Identifier, form: &Syntax, scope: Scope) -> Result<Kind> {
         let binding = self.resolve(identifier, scope)?;
         self.refuse_unbound_in_module(&binding, (identifier, scope), form.span)?;

@@ -29,6 +29,7 @@ fn pass_over(expander: &mut Expander<'_>, form: Use<'_>) -> Result<Vec<Syntax>> 
 impl Expander<'_> {
     /// Gives `None` if `result` is a mistake that has now been noted. One with no place of its own
     /// gets `span`. A limit is never recovered from.
+    #[inline(never)]
     pub(crate) fn recover<T>(&mut self, result: Result<T>, span: Span) -> Result<Option<T>> {
         let failure = match result {
             Ok(value) => return Ok(Some(value)),
@@ -45,6 +46,7 @@ impl Expander<'_> {
     }
 
     /// The code that takes the place of an expression with a mistake.
+    #[inline(never)]
     pub(crate) fn stand_in(&mut self, span: Span) -> Expr {
         let heap = &mut self.runtime_mut().heap;
         let message = Kind::Constant(Constant::new(heap.string(ALREADY_NOTED), heap));

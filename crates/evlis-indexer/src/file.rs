@@ -1,8 +1,11 @@
 //! A Scheme source that has been read.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use evlis_syntax::{Datum, Reader, ReaderConfig, Span, Symbols, Syntax, SyntaxBuilder, TextCursor};
+
+use crate::shorten::shorten;
 
 /// The span of a file's first byte. Zero is kept for code that has no place.
 const BASE: u32 = 1;
@@ -18,6 +21,27 @@ impl File {
     pub fn read(path: &Path) -> Self {
         let text = std::fs::read_to_string(path)
             .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()));
+        let file = Self::of_text(path, text);
+        if std::env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+            return Self::of_text(path, shorten(&file.text, &file.atoms_with_line_breaks()));
+        }
+        file
+    }
+
+    fn atoms_with_line_breaks(&self) -> Vec<Range<usize>> {
+        let (mut pending, mut found) = (Vec::from_iter(&self.forms), Vec::new());
+        while let Some(form) = pending.pop() {
+            let range = self.offset(form)..(form.span.end - BASE) as usize;
+            match &form.datum {
+                Datum::List(items) | Datum::Dotted(items) => pending.extend(items.iter()),
+                _ if self.text[range.clone()].contains('\n') => found.push(range),
+                _ => {}
+            }
+        }
+        found
+    }
+
+    fn of_text(path: &Path, text: String) -> Self {
         let mut file = Self { path: path.into(), text, symbols: Symbols::default(), forms: vec![] };
         let forms = Reader::new(TextCursor::new(&file.text, Some(BASE)), ReaderConfig::STANDARD)
             .read_all(&mut SyntaxBuilder(&mut file.symbols));

@@ -10,6 +10,7 @@ mod defined;
 mod file;
 mod library;
 mod rules;
+mod shorten;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

@@ -5,8 +5,8 @@
 
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { CONTEXT_BITS, POSITION_BITS } from "./src/lzma.js";
-import { SECTION_NAME } from "./src/packed-data.js";
+import { CONTEXT_BITS, POSITION_BITS } from "../src/lzma.js";
+import { SECTION_NAME } from "../src/packed-data.js";
 
 const [CUSTOM, DATA, DATA_COUNT] = [0, 11, 12];
 const HEADER_BYTES = 8;
