@@ -3,12 +3,13 @@
 
 use evlis_runtime::Value;
 use evlis_syntax::{Span, Symbol, Syntax};
+use rustc_hash::FxHashSet;
 
 use super::Stepper;
 use super::rules::{marked, without};
 use crate::substitution::code::{Definition, Form, bound_names, contains, first_word, names_in};
 use crate::substitution::terms::{Atom, Brackets, Term};
-use crate::substitution::writer::spelled;
+use crate::substitution::writer::{Scope, spelled};
 use crate::substitution::{Result, Run, object};
 use crate::text::{code, listing};
 
@@ -126,7 +127,7 @@ impl Stepper {
         let Some(first) = definitions.iter().position(|it| it.name == name) else {
             return Ok(false);
         };
-        self.assign_names(run, frame);
+        self.assign_names(run, frame, 1);
         // The procedures that come next go in the same reduction. Defining them does nothing else.
         let is_procedure = self.is_procedure(run, form, &definitions[first]);
         let adjacent = definitions[first..].windows(2).take_while(|pair| {
@@ -136,10 +137,14 @@ impl Stepper {
         let group = &definitions[first..=first + adjacent.count()];
         let mut lifted = Vec::new();
         for definition in group {
-            let Some(term) = self.lifted_name(frame, definition.name) else { continue };
+            let Some(term) = self.writer.lifted_name(frame, definition.name) else { continue };
+            self.promised.remove(&term);
+            if self.only_renamed.remove(&term) {
+                self.scope(frame).lifted.retain(|entry| entry.1 != term);
+                continue;
+            }
             let value = (!is_procedure).then_some(value);
             lifted.push(self.lifted_definition(run, form, definition, (term, value), frame)?);
-            self.promised.remove(&term);
             self.lifted_early.push((definition.name, term));
         }
         if let Some(index) = self.lifted_early.iter().position(|entry| entry.0 == name) {
@@ -210,20 +215,23 @@ impl Stepper {
         Ok(self.writer.terms.call("define", &[name, value]))
     }
 
-    fn lifted_name(&self, frame: usize, name: Symbol) -> Option<Term> {
-        let names = self.writer.lifted.get(&frame)?;
-        names.iter().rfind(|entry| entry.0 == name).map(|entry| entry.1)
+    /// `defined` is how many of the scope's definitions the engine has made already.
+    fn open_scope(&mut self, run: Run<'_>, frame: usize, defined: usize, except: Span) {
+        let start = run.seen.bindings(run.session, frame).len().saturating_sub(defined);
+        let scope = Scope { start, span: self.top().syntax.span, except, lifted: Vec::new() };
+        self.writer.scopes.entry(frame).or_default().push(scope);
     }
 
     /// Chooses a name at top level for each of the definitions on top that will be lifted: those of
     /// procedures, and those that are mentioned before they have a value.
-    fn assign_names(&mut self, run: Run<'_>, frame: usize) -> bool {
+    fn assign_names(&mut self, run: Run<'_>, frame: usize, defined: usize) -> bool {
         if std::mem::replace(&mut self.top_mut().has_names, true) {
             return false;
         }
         let (syntax, form) = (self.top().syntax.clone(), self.top().form);
         let definitions = self.writer.code.definitions(run, form, &syntax);
-        let mut mentioned = rustc_hash::FxHashSet::default();
+        self.open_scope(run, frame, defined, Span::NONE);
+        let mut mentioned = FxHashSet::default();
         let values = |it: &Definition| {
             it.syntax.parts()[if form == Form::Letrec { 1 } else { 2 }..].to_vec()
         };
@@ -233,13 +241,16 @@ impl Stepper {
         }
         for definition in &definitions {
             mentioned.extend(values(definition).iter().flat_map(names_in));
-            // A body that shares its frame with an outer one may define the same name again.
-            if let Some(names) = self.writer.lifted.get_mut(&frame) {
-                names.retain(|entry| entry.0 != definition.name);
-            }
             if self.is_procedure(run, form, definition) || mentioned.contains(&definition.name) {
                 let name = self.assign_name(run, definition.name, frame);
                 self.promised.insert(name);
+            } else if self.suffixes.contains_key(&definition.name)
+                || self.is_top_level_name(run, &spelled(run, definition.name))
+            {
+                // The body of a procedure that is applied in here could mention the top-level one.
+                let name = self.assign_name(run, definition.name, frame);
+                self.promised.insert(name);
+                self.only_renamed.insert(name);
             }
         }
         !definitions.is_empty()
@@ -248,28 +259,46 @@ impl Stepper {
     /// Shows the names that are chosen, if the first definition has something to evaluate.
     pub(super) fn choose_names(&mut self, run: Run<'_>, frame: usize) -> Result<()> {
         let is_recursive = matches!(self.top().form, Form::Block | Form::Local | Form::Letrec);
-        if is_recursive && self.assign_names(run, frame) {
+        if is_recursive && self.assign_names(run, frame, 0) {
             let term = self.writer.open_form(run, &self.top().syntax.clone(), frame)?;
-            self.reduce(term, "rename what is to be lifted to the top level", Vec::new());
+            self.reduce(term, "rename what could be taken for a top-level name", Vec::new());
         }
         Ok(())
     }
 
+    fn scope(&mut self, frame: usize) -> &mut Scope {
+        let scope = self.writer.scopes.get_mut(&frame).and_then(|scopes| scopes.last_mut());
+        scope.expect("the frame's scope is open")
+    }
+
+    fn is_top_level_name(&mut self, run: Run<'_>, name: &str) -> bool {
+        self.writer.is_predefined(run, name) || self.writer.code.top_level_names.contains(name)
+    }
+
+    /// Whether a body around the expression on top has yet to define the name, and would capture it.
+    fn is_awaited(&self, run: Run<'_>, name: Symbol) -> bool {
+        let outer = self.actives.iter().rev().skip(1);
+        let mut awaited =
+            outer.flat_map(|it| self.writer.code.definitions(run, it.form, &it.syntax));
+        awaited.any(|definition| definition.name == name)
+    }
+
     fn assign_name(&mut self, run: Run<'_>, name: Symbol, frame: usize) -> Term {
-        let own = spelled(run, name);
-        let suffix = self.suffixes.entry(name).or_default();
-        let spelling = loop {
-            let spelling = if *suffix == 0 { own.clone() } else { format!("{own}_{suffix}") };
-            let is_taken = self.writer.is_predefined(run, &spelling)
-                || self.writer.code.top_level_names.contains(&spelling)
-                || (*suffix > 0 && self.writer.code.names.contains(&spelling));
-            *suffix += 1;
-            if !is_taken {
-                break spelling;
-            }
-        };
+        let mut suffix = self.suffixes.get(&name).copied().unwrap_or_default();
+        let mut spelling = spelled(run, name);
+        if suffix > 0 || self.is_top_level_name(run, &spelling) || self.is_awaited(run, name) {
+            spelling = loop {
+                suffix = suffix.max(1);
+                let spelling = format!("{}_{suffix}", spelled(run, name));
+                if !self.writer.code.names.contains(&spelling) {
+                    break spelling;
+                }
+                suffix += 1;
+            };
+        }
+        self.suffixes.insert(name, suffix + 1);
         let term = self.writer.terms.atom(Atom::Global, &spelling);
-        self.writer.lifted.entry(frame).or_default().push((name, term));
+        self.scope(frame).lifted.push((name, term));
         term
     }
 
@@ -281,9 +310,9 @@ impl Stepper {
         frame: usize,
     ) -> Result<()> {
         let (syntax, term) = (self.top().syntax.clone(), self.top().term);
+        self.open_scope(run, frame, 1, syntax.parts()[2].span);
         let (items, lifted) = (syntax.parts(), self.assign_name(run, name, frame));
         let bindings = items[2].parts();
-        self.writer.loop_frames.insert(frame, items[2].span);
         let column = |index: usize| {
             let parts = bindings.iter().map(|binding| binding.parts()[index].clone());
             Syntax::list(

@@ -118,6 +118,8 @@ pub struct Stepper {
     suffixes: FxHashMap<Symbol, usize>,
     /// The names that have been chosen for definitions that are still to be lifted.
     promised: FxHashSet<Term>,
+    /// Those of them that only avoid capture. Their values will be substituted, and not lifted.
+    only_renamed: FxHashSet<Term>,
     /// The procedures that have been lifted before the engine has defined them.
     lifted_early: Vec<(Symbol, Term)>,
     /// The values to name once the event is over, when the heap can be changed.

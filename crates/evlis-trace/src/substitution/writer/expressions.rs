@@ -41,13 +41,21 @@ impl Writer {
         let frames: Vec<_> = frames.take_while(|&frame| !run.seen.is_top_level(frame)).collect();
         let mut scope = Vec::new();
         for frame in frames.into_iter().rev() {
-            if self.loop_frames.get(&frame).is_some_and(|&bindings| contains(bindings, span)) {
-                continue;
-            }
             let bindings = run.seen.bindings(run.session, frame).into_iter();
-            scope.extend(bindings.map(|(name, value)| (name, Meaning::Value(value))));
-            let lifted = self.lifted.get(&frame).into_iter().flatten();
-            scope.extend(lifted.map(|&(name, term)| (name, Meaning::Name(term))));
+            let mut bindings = bindings.map(|(name, value)| (name, Meaning::Value(value)));
+            let scopes = self.scopes.get(&frame).map_or(&[][..], |scopes| scopes);
+            scope.extend(bindings.by_ref().take(scopes.first().map_or(usize::MAX, |it| it.start)));
+            for (index, own) in scopes.iter().enumerate() {
+                let end = scopes.get(index + 1).map_or(usize::MAX, |next| next.start);
+                let outside = scope.len();
+                scope.extend(bindings.by_ref().take(end.saturating_sub(own.start)));
+                scope.extend(own.lifted.iter().map(|&(name, term)| (name, Meaning::Name(term))));
+                // Where names are sought as the program runs, all of a frame is in scope.
+                let is_visible = contains(own.span, span) && !contains(own.except, span);
+                if !is_visible && !run.session.description().binds_names_late {
+                    scope.truncate(outside);
+                }
+            }
         }
         self.terms.work += scope.len();
         Walk { writer: self, run, scope, open_frame: None }
@@ -369,11 +377,10 @@ impl Walk<'_, '_> {
         frame: Option<usize>,
     ) -> Result<Vec<Term>> {
         let (first, rest) = (&syntax.parts()[1], &syntax.parts()[2..]);
-        let lifted = frame.and_then(|frame| self.writer.lifted.get(&frame));
         let definitions = self.writer.code.definitions(self.run, form, syntax).into_iter();
         let names: Vec<_> = definitions
             .map(|definition| definition.name)
-            .filter(|&name| !lifted.into_iter().flatten().any(|entry| entry.0 == name))
+            .filter(|&name| frame.is_none_or(|it| self.writer.lifted_name(it, name).is_none()))
             .collect();
         self.binding(&names, |walk| {
             let head = if form == Form::Letrec {

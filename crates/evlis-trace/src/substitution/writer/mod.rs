@@ -24,11 +24,8 @@ pub struct Writer {
     pub terms: Terms,
     pub code: Code,
     pub names: Names,
-    /// The names at top level of the local variables whose definitions are lifted, by frame.
-    pub lifted: FxHashMap<usize, Vec<(Symbol, Term)>>,
-    /// The frame of each named `let`, with the span of its bindings. The engine finds their first
-    /// values in that frame, though they are outside its scope.
-    pub loop_frames: FxHashMap<usize, Span>,
+    /// For each frame, the scopes that have made definitions in it, outermost first.
+    pub scopes: FxHashMap<usize, Vec<Scope>>,
     /// The limit on [`Terms::work`].
     pub allowed_work: usize,
     /// The terms of objects, by address. A collection empties it.
@@ -41,6 +38,18 @@ pub struct Writer {
     depth: usize,
     /// How many more parts of the present value may be written.
     parts_left: usize,
+}
+
+/// The definitions of one body. A frame is not quite a scope: a `letrec` shares one with its body's
+/// definitions, and a named `let` finds its first values in the frame that has its own name.
+pub struct Scope {
+    /// How many of the frame's bindings came before these.
+    pub start: usize,
+    /// The code that can see them, unless it is also inside `except`.
+    pub span: Span,
+    pub except: Span,
+    /// The names at top level of those that are lifted.
+    pub lifted: Vec<(Symbol, Term)>,
 }
 
 pub fn spelled(run: Run<'_>, name: Symbol) -> String {
@@ -75,6 +84,12 @@ impl Writer {
     pub fn is_predefined(&mut self, run: Run<'_>, name: &str) -> bool {
         let list = || run.session.language.front_end.bound_names(run.session).into_iter().collect();
         self.built_in_names.get_or_insert_with(list).contains(name)
+    }
+
+    /// The name at top level of a definition in the frame's innermost scope, if it is lifted.
+    pub fn lifted_name(&self, frame: usize, name: Symbol) -> Option<Term> {
+        let lifted = &self.scopes.get(&frame)?.last()?.lifted;
+        lifted.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
     }
 
     pub fn check_work(&self, span: Span) -> Result<()> {
