@@ -3,6 +3,7 @@
 
 import { element } from "./dom.js";
 import { filmOf, highlights, partKey, pictureAt } from "./film.js";
+import { stackFrom, trace } from "./trace.js";
 import { fitViewport, scrollToShow } from "./viewport.js";
 
 /**
@@ -75,6 +76,12 @@ function largestOf({ shots }) {
   return { left: 0, top: 0, right: most("right"), bottom: most("bottom") };
 }
 
+/** @param {number} step */
+function isAtTopLevel(step) {
+  const [, second] = stackFrom(trace.steps[step][3]);
+  return second === undefined;
+}
+
 /**
  * @param {number} step
  * @param {boolean} isAnimated
@@ -100,9 +107,19 @@ function drawStep(step, isAnimated) {
   }
   const { bounds, stage } = film.shots.find(({ end }) => step < end) ?? film.shots[0];
   const current = sidesOf(/** @type {Drawn} */ (drawn.get(partKey(frame, 0))));
-  const changes = parts.filter((part) => focus.includes(part.key) && isChange(part));
-  fitViewport({ largest: largestOf(film), bounds, frame: current }, diagramZoom);
-  scrollToShow([...changes.map(sidesOf), stage, current], { isSmooth: isAnimated, from });
+  // While a form is being stepped through, the scale only shrinks, so that it does not pump.
+  const isWithinForm = Math.abs(step - drawnStep) === 1 && !isAtTopLevel(step);
+  fitViewport({ largest: largestOf(film), bounds, frame: current }, diagramZoom, isWithinForm);
+  const focused = parts.filter((part) => focus.includes(part.key));
+  // If the frame is too tall to see at once, the row that matters now is shown.
+  const ownRows = focused.filter(({ shape }) => shape.thing === frame && shape.role > 0);
+  const wanted = [
+    stage,
+    ...focused.filter(isChange).map(sidesOf),
+    current,
+    ...ownRows.map(sidesOf),
+  ];
+  scrollToShow(wanted, { isSmooth: isAnimated, from });
   [drawnStep, drawnTime] = [step, performance.now()];
 }
 

@@ -29,12 +29,15 @@ function fittingScale({ left, top, right, bottom }) {
  * @param {{largest: Sides, bounds: Sides, frame: Sides}} sizes Those of the largest step, of this
  *   one, and of its current frame.
  * @param {number} zoom
+ * @param {boolean} mustNotGrow
  */
-export function fitViewport({ largest, bounds, frame }, zoom) {
+export function fitViewport({ largest, bounds, frame }, zoom, mustNotGrow) {
   const most = Math.max(1, Math.min(SCALES.most, fittingScale(largest)));
   const least = Math.max(SCALES.forFrame, Math.min(SCALES.least, fittingScale(frame)));
   // Coarse steps keep the scale from changing with every new row.
-  scale = zoom * Math.max(least, Math.min(most, Math.floor(fittingScale(bounds) * 10) / 10));
+  const fitting =
+    zoom * Math.max(least, Math.min(most, Math.floor(fittingScale(bounds) * 10) / 10));
+  scale = mustNotGrow ? Math.min(scale, fitting) : fitting;
   const { left, top, right, bottom } = PAPER_MARGIN;
   element("paper").style.transform = `scale(${scale}) translate(${left}px, ${top}px)`;
   element("diagram").style.width = `${(left + bounds.right + right) * scale}px`;

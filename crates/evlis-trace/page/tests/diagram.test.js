@@ -106,6 +106,27 @@ test("the switch prints lists, and a phone starts that way", async () => {
   assert.equal(await phone.getAttribute("#lists", "aria-pressed"), "true");
 });
 
+test("a printed list is highlighted when one of its pairs changes", async () => {
+  const page = await openStill(
+    "(define a (list 1 2)) (define b (cdr a)) (define c (list 2)) (set-car! b 9)",
+  );
+  await page.click("#lists");
+  await advanceTo(page, "apply set-car!");
+  assert.deepEqual((await texts(page, "#diagram .changed")).sort(), ["a:(1 9)", "b:(9)"]);
+});
+
+test("the row that a step reads is in view in a frame that is taller than the pane", async () => {
+  const constants = Array.from({ length: 70 }, (_, n) => `(define c${n} ${n})`);
+  const page = await openStill(`${constants.join(" ")} (+ c0 c69)`);
+  for (const name of ["c0", "c69"]) {
+    await advanceTo(page, `look up ${name} `);
+    const [row, pane] = await Promise.all(
+      ["#diagram .focus", "#view"].map((it) => page.locator(it).boundingBox()),
+    );
+    assert.ok(row && pane && pane.y <= row.y && row.y + row.height <= pane.y + pane.height, name);
+  }
+});
+
 test("a box slides to its new place", async () => {
   const page = await open("(define a (list 1 2))\n(set-cdr! a (cons 'new (cdr a)))");
   await advanceTo(page, "apply cons");

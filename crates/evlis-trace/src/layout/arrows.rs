@@ -18,8 +18,10 @@ const NEAR_FRAME: i32 = 260;
 const MAX_DROP: i32 = 320;
 /// More arrows than this between objects, or from variables and to frames, would be a tangle.
 const MAX_ROUTED: usize = 14;
-/// A tree that shares more objects than this has them all written out, for the same reason.
+/// A tree that points further than next door to more objects than this has arrows only
+/// to those that are next door.
 const MAX_SHARED: usize = 5;
+const NEXT_DOOR: i32 = 280;
 /// How far a route may stray from the rectangle between its ends, at the first try and the second.
 const DETOURS: [i32; 2] = [5 * GRID, 100 * GRID];
 
@@ -105,7 +107,7 @@ impl Sheet<'_, '_> {
     fn nearest(&self, reach: impl Fn(usize, usize) -> Option<i32>) -> Vec<(i32, usize)> {
         let lengths = self.cross_links().filter_map(|(field, target)| {
             let (reach, way) = (reach(field, target)?, self.way(field, target));
-            let length = way.distance_to(Point::default());
+            let length = way.length();
             (length <= reach && way.y.abs() <= MAX_DROP).then_some((length, field))
         });
         let mut lengths: Vec<_> = lengths.collect();
@@ -124,15 +126,21 @@ impl Sheet<'_, '_> {
     /// in which case their cells have grown.
     pub(super) fn write_out_far_links(&mut self) -> bool {
         let tree_of = |field: usize| self.forest.tree_of[self.scene.fields[field].node];
-        let links = self.cross_links().filter(|&(field, _)| self.needs_arrow(field));
+        let links = self.cross_links().filter(|&(field, target)| {
+            self.needs_arrow(field) && self.way(field, target).length() > NEXT_DOOR
+        });
         let mut shared: Vec<_> = links.map(|(field, target)| (tree_of(field), target)).collect();
         shared.sort_unstable();
         shared.dedup();
         let near = self.nearest(|field, target| {
             let targets = || shared.iter().filter(|link| link.0 == tree_of(field)).count();
             // The arrow back along a circular list is the whole point of its picture.
-            let reach = if self.way(field, target).y == 0 { i32::MAX } else { NEAR_OBJECT };
-            (self.needs_arrow(field) && targets() <= MAX_SHARED).then_some(reach)
+            let reach = || match self.way(field, target).y {
+                _ if targets() > MAX_SHARED => NEXT_DOOR,
+                0 => i32::MAX,
+                _ => NEAR_OBJECT,
+            };
+            self.needs_arrow(field).then(reach)
         });
         let links = self.cross_links().map(|link| link.0).filter(|&field| self.needs_arrow(field));
         let far: Vec<_> = links.filter(|&field| near.iter().all(|it| it.1 != field)).collect();
@@ -167,15 +175,19 @@ impl Sheet<'_, '_> {
         let optional = self.nearest(|field, target| {
             let is_own = self.forest.holders[target] == Some(field);
             let is_wanted = is_prominent[scene.fields[field].node] || is_own;
-            let reach = if scene.is_frame(target) { NEAR_FRAME } else { NEAR_VALUE };
+            let reach = match is_own {
+                // The tree's caption names its variable.
+                true => NEXT_DOOR / 2,
+                false if scene.is_frame(target) => NEAR_FRAME,
+                false => NEAR_VALUE,
+            };
             (is_wanted && !self.needs_arrow(field))
                 .then_some(reach)
                 .filter(|_| self.may_have_arrow(field))
         });
         let needed = self.cross_links().filter(|&(field, _)| self.needs_arrow(field));
-        let mut wanted: Vec<_> = needed
-            .map(|(field, target)| (self.way(field, target).distance_to(Point::default()), field))
-            .collect();
+        let mut wanted: Vec<_> =
+            needed.map(|(field, target)| (self.way(field, target).length(), field)).collect();
         // Short arrows go first, so that they get the direct routes.
         wanted.extend(optional);
         wanted.sort_unstable();
@@ -261,6 +273,11 @@ impl Sheet<'_, '_> {
             .lines
             .iter()
             .filter_map(|&(line, to)| Some((clip(line)?, to == Some(target))));
+        // An arrowhead where a variable's arrow leaves the frame would join the two.
+        let rows = self.scene.nodes[target].fields.clone().filter(|_| self.scene.is_frame(target));
+        let doorways = rows
+            .filter(|&row| self.may_have_arrow(row))
+            .map(|row| Rect::new(self.rects[target].right, self.dot(row).y - GRID / 2, GRID, GRID));
         let mut exits = self.exits(field);
         exits.iter_mut().for_each(|exit| exit.origin = exit.origin + shift);
         let problem = Problem {
@@ -269,7 +286,7 @@ impl Sheet<'_, '_> {
             exits,
             target: self.rects[target].moved(shift),
             form: self.scene.nodes[target].form,
-            boxes: obstacles.boxes.iter().copied().filter_map(clip).collect(),
+            boxes: obstacles.boxes.iter().copied().chain(doorways).filter_map(clip).collect(),
             lines: lines.collect(),
         };
         Some((area.corner(), problem))

@@ -71,10 +71,12 @@ impl Sheet<'_, '_> {
         trees_end: &mut i32,
     ) {
         let rows = self.scene.nodes[frame].fields.clone();
-        let (mut height, mut is_pinned) = (ROW, false);
+        // Once a row has a tree, the frame cannot move. Once one is left behind, so are the rest,
+        // which keeps the trees in the order of their rows.
+        let (mut height, mut is_pinned, mut is_behind) = (ROW, false, false);
         for row in rows.clone() {
             let held = self.forest.held_by(self.scene, row).and_then(|it| self.forest.tree_of[it]);
-            if let Some(tree) = held {
+            if let Some(tree) = held.filter(|_| !is_behind) {
                 let drop = (*trees_end + self.gap_above(tree) - (top + height)).max(0);
                 let stretched = height + drop + ROW * (rows.end - row) as i32;
                 // A result is there for one step, which is not worth moving the frame for.
@@ -84,6 +86,8 @@ impl Sheet<'_, '_> {
                     is_pinned = true;
                     self.plots[tree].is_level = true;
                     *trees_end = self.lower(tree, top + height);
+                } else {
+                    is_behind = true;
                 }
             }
             self.cells[row] = Rect::new(0, height, 0, ROW);

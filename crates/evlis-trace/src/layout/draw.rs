@@ -72,9 +72,12 @@ impl Sheet<'_, '_> {
         let is_part_of_birth = matches!(role, Role::Field(_))
             && !self.scene.is_frame(field.node)
             && field.since == self.scene.nodes[field.node].born;
+        // A printed list is highlighted when any of its pairs changes.
+        let printed = field.target().filter(|&it| self.scene.nodes[it].form == Form::Words);
+        let inside = printed.and_then(|list| self.printer.last_change(self.scene, list));
         Part {
             target: target.map(|target| self.scene.nodes[target].thing),
-            since: (!is_part_of_birth).then_some(field.since),
+            since: (!is_part_of_birth).then_some(field.since).max(inside),
             ..self.part(field.node, role, corner, glyph)
         }
     }
@@ -88,6 +91,14 @@ impl Sheet<'_, '_> {
         };
         let (width, label) = (self.cells[field].width(), self.scene.fields[field].label);
         Entry { width, label, words: self.words[field], meaning }
+    }
+
+    /// Whether the node is a pair whose cells will never be highlighted or clicked separately.
+    fn is_one_piece(&self, node: usize) -> bool {
+        let thing = self.printer.thing(self.scene, node);
+        thing.kind == ThingKind::Pair
+            && thing.slots.iter().all(|slot| slot.states.len() == 1)
+            && self.scene.links(node).all(|(field, _)| self.words[field] == Text::EMPTY)
     }
 
     fn draw_box(&mut self, node: usize, anchor: Option<usize>, parts: &mut Vec<Part>) {
@@ -108,9 +119,7 @@ impl Sheet<'_, '_> {
                 let size = Point { x: width, y: rect.height() };
                 Glyph::Panel { kind, size, parent: self.printer.environment(scene, node) }
             }
-            Form::Strip
-                if kind == ThingKind::Pair && thing.slots.iter().all(|it| it.states.len() == 1) =>
-            {
+            Form::Strip if self.is_one_piece(node) => {
                 Glyph::Pair([fields.start, fields.start + 1].map(|field| self.entry(field)))
             }
             Form::Strip => {

@@ -193,7 +193,9 @@ fn claim(
     members
 }
 
-/// Joins the members into chains. Where several lead to one node, the longest gets it.
+/// Joins the members into chains. Where several lead to one node, the longest gets it: if `(a b c)`
+/// and `(z c)` share their last pair, it is drawn after `b`. So each node waits until the lengths
+/// of all its rivals are known, as in a topological sort.
 fn link_chains(scene: &Scene, frame: usize, members: &[usize], claims: &mut [Claim]) {
     for &start in members {
         let mut node = start;
@@ -201,11 +203,12 @@ fn link_chains(scene: &Scene, frame: usize, members: &[usize], claims: &mut [Cla
             claims[node].walk = Some(start);
             let link = scene.next_field(node).and_then(|it| Some((it, scene.fields[it].target()?)));
             // The pointer that closes a cycle is left out. So is one to an element of another list
-            // that was there first, which stays below that list.
+            // that was there first, which stays below that list, and the cdr of `(cons x x)`.
             let link = link.filter(|&(_, next)| {
                 let Claim { frame: owner, walk, is_element, .. } = claims[next];
                 let stays = is_element && scene.nodes[next].born < scene.nodes[node].born;
-                owner == Some(frame) && walk != Some(start) && !stays
+                let is_also_car = scene.links(node).filter(|link| link.1 == next).count() > 1;
+                owner == Some(frame) && walk != Some(start) && !stays && !is_also_car
             });
             let Some((_, next)) = link else { break };
             claims[node].next = link;

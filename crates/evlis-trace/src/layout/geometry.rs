@@ -42,9 +42,9 @@ impl Sub for Point {
 }
 
 impl Point {
-    /// The Manhattan distance.
-    pub fn distance_to(self, other: Self) -> i32 {
-        (self.x - other.x).abs() + (self.y - other.y).abs()
+    /// The Manhattan distance from the origin.
+    pub fn length(self) -> i32 {
+        self.x.abs() + self.y.abs()
     }
 }
 

@@ -1,8 +1,8 @@
 //! From one step of a trace to a picture of it.
 //!
-//! Each step is laid out afresh from what is alive in it, in these stages:
+//! Each step is laid out afresh from what is alive in it, in these phases:
 //!
-//! | Stage | Decides |
+//! | Phase | Decides |
 //! |---|---|
 //! | `scene` | What is alive, and what gets a box |
 //! | `forest` | Which pointer each object is drawn at the end of |

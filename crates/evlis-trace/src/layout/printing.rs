@@ -3,12 +3,19 @@
 use rustc_hash::FxHashMap;
 
 use super::Lists;
-use super::scene::Scene;
+use super::scene::{Field, Scene};
 use crate::text::{Text, Texts, clip, columns};
 use crate::trace::{Content, Thing, ThingKind, Trace};
 
 const MAX_PROCEDURE_COLUMNS: usize = 24;
 const MAX_CELL_COLUMNS: usize = 14;
+
+#[derive(Clone, Copy)]
+struct Printout {
+    text: Text,
+    /// The latest step at which something in it was changed.
+    changed: Option<usize>,
+}
 
 pub struct Printer<'t> {
     trace: &'t Trace,
@@ -16,13 +23,16 @@ pub struct Printer<'t> {
     pub texts: Texts,
     row_columns: usize,
     /// The words for each thing and width, until some object changes.
-    known: FxHashMap<(usize, usize), Text>,
+    known: FxHashMap<(usize, usize), Printout>,
+    /// For each thing, how many fields and what name it had when it was last seen.
+    outlines: Vec<Option<(usize, Option<Text>)>>,
 }
 
 impl<'t> Printer<'t> {
     pub fn new(trace: &'t Trace, lists: Lists) -> Self {
         let row_columns = if lists == Lists::Printed { 64 } else { 26 };
-        Self { trace, texts: trace.texts.clone(), row_columns, known: FxHashMap::default() }
+        let (known, outlines) = (FxHashMap::default(), vec![None; trace.things.len()]);
+        Self { trace, texts: trace.texts.clone(), row_columns, known, outlines }
     }
 
     pub fn thing(&self, scene: &Scene, node: usize) -> &'t Thing {
@@ -31,10 +41,19 @@ impl<'t> Printer<'t> {
 
     /// Forgets what it has printed, if an object that existed before `step` has changed.
     pub fn notice_changes(&mut self, scene: &Scene, step: usize) {
-        let mut changed = scene.fields.iter().filter(|field| field.since == step);
-        if changed.any(|it| !scene.is_frame(it.node) && scene.nodes[it.node].born < step) {
-            self.known.clear();
+        for node in scene.nodes.iter().filter(|node| !node.kind.is_frame()) {
+            let outline = (node.fields.len(), node.name);
+            let is_reshaped = self.outlines[node.thing].replace(outline) != Some(outline);
+            let is_changed = scene.fields[node.fields.clone()].iter().any(|it| it.since == step);
+            if node.born < step && (is_reshaped || is_changed) {
+                self.known.clear();
+            }
         }
+    }
+
+    /// The step at which the words that [`Self::value`] has given for the node last changed.
+    pub fn last_change(&self, scene: &Scene, node: usize) -> Option<usize> {
+        self.known.get(&(scene.nodes[node].thing, self.row_columns))?.changed
     }
 
     /// What a field shows when its target is written out.
@@ -60,34 +79,55 @@ impl<'t> Printer<'t> {
     }
 
     fn print(&mut self, scene: &Scene, node: usize, limit: usize) -> Text {
-        let key = (scene.nodes[node].thing, limit);
-        // A closure can gain a name without changing.
-        let is_closure = scene.nodes[node].kind == ThingKind::Closure;
-        if let Some(&text) = self.known.get(&key).filter(|_| !is_closure) {
-            return text;
-        }
-        let mut writer = Writer { printer: self, scene, text: String::new(), limit, open: vec![] };
-        if is_closure {
-            writer.closure(node)
-        } else {
-            writer.node(node)
-        }
-        let text = clip(&writer.text, limit);
-        *self.known.entry(key).insert_entry(self.texts.add(&text)).get()
+        self.remembered(scene, node, limit, |printer| {
+            let mut writer =
+                Writer { printer, scene, text: String::new(), limit, open: vec![], changed: None };
+            match scene.nodes[node].kind {
+                ThingKind::Closure => writer.closure(node),
+                _ => writer.node(node),
+            }
+            (clip(&writer.text, limit), writer.changed)
+        })
     }
 
     /// The parameters, with the body if it is short.
     fn procedure(&mut self, scene: &Scene, closure: usize) -> Text {
-        let key = (scene.nodes[closure].thing, 0);
-        if let Some(&text) = self.known.get(&key) {
-            return text;
+        self.remembered(scene, closure, MAX_PROCEDURE_COLUMNS, |printer| {
+            let head = printer.lambda(scene, closure);
+            let line = format!("{head} {}", &printer.texts[printer.code(scene, closure)[1]]);
+            let is_short = columns(&line) <= MAX_PROCEDURE_COLUMNS;
+            (
+                if is_short {
+                    line
+                } else {
+                    clip(&format!("{head} …"), 2 * MAX_PROCEDURE_COLUMNS)
+                },
+                None,
+            )
+        })
+    }
+
+    fn remembered(
+        &mut self,
+        scene: &Scene,
+        node: usize,
+        width: usize,
+        print: impl FnOnce(&Self) -> (String, Option<usize>),
+    ) -> Text {
+        let key = (scene.nodes[node].thing, width);
+        if let Some(known) = self.known.get(&key) {
+            return known.text;
         }
-        let [parameters, body] = self.code(scene, closure).map(|text| &self.texts[text]);
-        let mut line = format!("λ({parameters}) {body}");
-        if columns(&line) > MAX_PROCEDURE_COLUMNS {
-            line = clip(&format!("λ({parameters}) …"), 2 * MAX_PROCEDURE_COLUMNS);
-        }
-        *self.known.entry(key).insert_entry(self.texts.add(&line)).get()
+        let (text, changed) = print(self);
+        let text = self.texts.add(&text);
+        self.known.insert(key, Printout { text, changed });
+        text
+    }
+
+    /// `λ(x y)`.
+    fn lambda(&self, scene: &Scene, closure: usize) -> String {
+        let parameters = &self.texts[self.code(scene, closure)[0]];
+        format!("λ({parameters})")
     }
 
     /// A closure's parameters and body.
@@ -112,6 +152,7 @@ struct Writer<'a> {
     limit: usize,
     /// The nodes that are being written, so that a cycle ends.
     open: Vec<usize>,
+    changed: Option<usize>,
 }
 
 impl Writer<'_> {
@@ -123,8 +164,15 @@ impl Writer<'_> {
         self.text += &self.printer.texts[text];
     }
 
+    /// Gives a field's content, and notes when it was last changed.
+    fn read(&mut self, field: usize) -> Content {
+        let Field { node, since, content, .. } = self.scene.fields[field];
+        self.changed = self.changed.max((since > self.scene.nodes[node].born).then_some(since));
+        content
+    }
+
     fn content(&mut self, field: usize) {
-        match self.scene.fields[field].content {
+        match self.read(field) {
             // In a list, the two words would read as two symbols.
             Content::Text(text) if self.printer.texts[text].starts_with("built-in ") => {
                 self.text += &format!("#<{}>", &self.printer.texts[text]);
@@ -137,8 +185,10 @@ impl Writer<'_> {
 
     /// Each level adds text before it goes down, so the limit bounds the recursion.
     fn node(&mut self, node: usize) {
-        if self.is_full() || self.open.contains(&node) {
+        if self.is_full() {
             return self.text.push('…');
+        } else if self.open.contains(&node) {
+            return self.text += "#<cycle>";
         }
         let (thing, depth) = (self.printer.thing(self.scene, node), self.open.len());
         let fields = self.scene.nodes[node].fields.clone();
@@ -153,9 +203,8 @@ impl Writer<'_> {
                 self.text += ">";
             }
             ThingKind::Promise => {
-                let is_forced = &texts[self.scene.fields[fields.end - 1].label] == "forced";
                 self.text += "{";
-                self.content(if is_forced { fields.end - 1 } else { fields.start });
+                self.content(self.result(node).unwrap_or(fields.start));
                 self.text += "}";
             }
             ThingKind::StoreCell => {
@@ -186,17 +235,33 @@ impl Writer<'_> {
         target.filter(|&target| self.scene.nodes[target].kind == kind)
     }
 
+    /// The field that holds a promise's value, if it has been forced.
+    fn result(&self, promise: usize) -> Option<usize> {
+        let field = self.scene.nodes[promise].fields.end - 1;
+        (&self.printer.texts[self.scene.fields[field].label] == "forced").then_some(field)
+    }
+
     /// Writes the elements that have been forced so far.
-    fn stream(&mut self, first: usize) {
+    fn stream(&mut self, mut pair: usize) {
         self.text += "#<stream";
-        let mut rest = Some(first);
-        while let Some(pair) = rest.filter(|_| !self.is_full()) {
+        loop {
             self.text += " ";
             self.content(self.scene.nodes[pair].fields.start);
-            let promise = self.part(pair, ThingKind::Promise);
-            rest = promise.and_then(|promise| self.part(promise, ThingKind::Pair));
+            let promise = self.part(pair, ThingKind::Promise).filter(|_| !self.is_full());
+            let Some((promise, rest)) = promise.and_then(|it| Some((it, self.result(it)?))) else {
+                return self.text += " …>";
+            };
+            match (self.read(rest), self.part(promise, ThingKind::Pair)) {
+                (_, Some(next)) if self.part(next, ThingKind::Promise).is_some() => pair = next,
+                (Content::Text(end), _) if &self.printer.texts[end] == "()" => break,
+                _ => {
+                    self.text += " . ";
+                    self.content(rest);
+                    break;
+                }
+            }
         }
-        self.text += " …>";
+        self.text += ">";
     }
 
     fn list(&mut self, mut pair: usize) {
@@ -204,14 +269,14 @@ impl Writer<'_> {
         loop {
             let car = self.scene.nodes[pair].fields.start;
             self.content(car);
-            match self.scene.fields[car + 1].content {
+            match self.read(car + 1) {
                 Content::Nil => break,
-                Content::Link(next) if self.scene.nodes[next].kind == ThingKind::Pair => {
+                _ if self.is_full() => return self.text += " …",
+                Content::Link(next)
+                    if self.scene.nodes[next].kind == ThingKind::Pair
+                        && !self.open.contains(&next) =>
+                {
                     self.text += " ";
-                    if self.is_full() || self.open.contains(&next) {
-                        self.text += "…";
-                        break;
-                    }
                     pair = *self.open.push_mut(next);
                 }
                 // The recorder has written out the part of the list that was beyond its limits.
@@ -233,7 +298,7 @@ impl Writer<'_> {
         let (printer, scene) = (self.printer, self.scene);
         self.text += &match scene.nodes[node].name {
             Some(name) => format!("λ {}", &printer.texts[name]),
-            None => format!("λ({})", &printer.texts[printer.code(scene, node)[0]]),
+            None => printer.lambda(scene, node),
         };
         if let Some(frame) = scene.environment(node).filter(|&frame| !scene.is_top(frame)) {
             self.text += " in ";

@@ -208,7 +208,7 @@ impl Router {
             if visit.search != this.searches || cost < visit.cost {
                 *visit = Visit { search: this.searches, cost, previous };
                 let way = goal.nearest(at) - at;
-                let steps = (way.x.abs() + way.y.abs()) / GRID;
+                let steps = way.length() / GRID;
                 let rest =
                     steps as u32 * (estimate + 1) + TURN * u32::from(way.x != 0 && way.y != 0);
                 // Ties go to the state that has come furthest.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::geometry::ROW;
 use super::glyph::{CLOSURE_CODE, Entry, Glyph, Meaning};
-use super::{Film, Lists, Part, Point, Rect, Role};
+use super::{Artist, Film, Lists, Part, Point, Rect, Role};
 use crate::text::{Text, Texts};
 use crate::{Trace, Tracer};
 
@@ -112,6 +112,35 @@ fn no_boxes_overlap_and_every_pointer_is_shown() {
 }
 
 #[test]
+fn a_film_says_what_a_figure_of_each_step_says() {
+    let renamed = "(define (f) 1) (define fs (list f)) (define (f) 2)
+        (define h (make-equal-hash-table)) (define hs (list h))
+        (hash-table-set! h 'a 1) (hash-table-set! h 'b 2) (hash-table-delete! h 'a) (hash-table-delete! h 'b)";
+    let words = |artist: &mut Artist<'_>, step, alive: &[usize]| {
+        artist.memory = Default::default();
+        let parts = artist.draw(step, alive).parts;
+        let mut all: Vec<_> = parts
+            .iter()
+            .flat_map(entries)
+            .map(|it| artist.printer.texts[it.1.words].to_owned())
+            .collect();
+        all.sort();
+        all
+    };
+    for source in (0..8).map(tangle).chain([renamed.into()]) {
+        let trace = trace(&source);
+        let mut artist = Artist::new(&trace, Lists::Printed);
+        for step in 0..trace.step_count() {
+            let alive: Vec<_> = (0..trace.things.len())
+                .filter(|&it| trace.things[it].life.contains(&step))
+                .collect();
+            let fresh = words(&mut Artist::new(&trace, Lists::Printed), step, &alive);
+            assert_eq!(words(&mut artist, step, &alive), fresh, "step {} of {source}", step + 1);
+        }
+    }
+}
+
+#[test]
 fn a_figure_keeps_no_room_for_what_has_gone() {
     let last_figure = |source: &str| {
         let trace = trace(source);
@@ -128,11 +157,14 @@ fn printed_values_read_as_scheme_writes_them() {
     for (expression, printed) in [
         ("'(a (b . c) () \"d\")", "(a (b . c) () &quot;d&quot;)"),
         ("(list (vector 1 '(2)) (vector))", "(#(1 (2)) #())"),
-        ("(let ((p (list 1 2))) (set-cdr! (cdr p) p) p)", "(1 2 …)"),
+        ("(let ((p (list 1 2))) (set-cdr! (cdr p) p) p)", "(1 2 . #&lt;cycle&gt;)"),
         (
             "(let ((s (cons-stream 1 (cons-stream 2 '())))) (stream-cdr s) s)",
             "#&lt;stream 1 2 …&gt;",
         ),
+        ("(let ((s (cons-stream 1 '()))) (stream-cdr s) s)", "#&lt;stream 1&gt;"),
+        ("(let ((s (cons 1 (delay 2)))) (force (cdr s)) s)", "#&lt;stream 1 . 2&gt;"),
+        ("(list car 'car)", "(#&lt;built-in car&gt; car)"),
         ("(list (lambda (n) n))", "(#&lt;λ(n)&gt;)"),
         ("(iota 23 1)", long),
     ] {
