@@ -3,7 +3,7 @@
 //! Each runs a slice at a time, so that the page can show its output, and stop it without losing
 //! its names.
 
-use evlis::{Engine, Error, Limit};
+use evlis::{Engine, Error};
 use evlis_engine::tools;
 use evlis_session::{Job, Results, Source};
 use evlis_test::as_utf8;
@@ -81,10 +81,6 @@ impl Repl {
     }
 
     fn fail(&mut self, error: &Error) -> Value {
-        // Otherwise the garbage would leave no room to compile the next input.
-        if matches!(error.limit(), Some(Limit::Heap | Limit::Size)) {
-            self.engine.collect_garbage();
-        }
         self.end(errors::describe(error, &self.program))
     }
 
