@@ -31,9 +31,13 @@ impl Expander<'_> {
         }
     }
 
-    /// Whether a trace shows the variables that are bound with this marked identifier.
+    /// Whether a trace shows the variables that are bound with this marked identifier. A
+    /// generated name, which is uninterned, has no mark to tell whether the library made it.
     pub(crate) fn is_shown_renamed(&self, name: Identifier) -> bool {
-        name.mark != Mark::NONE && self.host.is_observed() && !self.state().is_from_library(name)
+        name.mark != Mark::NONE
+            && self.host.is_observed()
+            && !self.state().is_from_library(name)
+            && self.runtime().symbols.is_interned(name.name)
     }
 
     pub(crate) fn report_binding(

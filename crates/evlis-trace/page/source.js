@@ -94,9 +94,16 @@ export function showSource(span) {
     pane.children[line].replaceChildren(...lineOf(line, span));
     markedLines.push(line);
   }
-  const mark = pane.querySelector("mark");
-  if (mark) reveal(pane, mark);
+  revealMark();
 }
+
+function revealMark() {
+  const mark = element("source").querySelector("mark");
+  if (mark) reveal(element("source"), mark);
+}
+
+// The pane shrinks when an expansion opens below it.
+new ResizeObserver(revealMark).observe(element("source"));
 
 /**
  * @param {(source: number, line: number, isBackward: boolean) => void} onLine

@@ -8,6 +8,8 @@ use unicode_width::UnicodeWidthChar;
 /// Goes on both sides of the code in a sentence. No [`clip`]ped text can contain it.
 pub const CODE_MARK: char = '\u{1}';
 
+const MAX_WHOLE_COLUMNS: usize = 48;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Text(u32);
 
@@ -71,25 +73,44 @@ pub fn columns(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.chars().map(columns_of).sum() }
 }
 
-/// The text with unsafe characters escaped, cut to `limit` columns.
-pub fn clip(text: &str, limit: usize) -> String {
-    let (mut clipped, mut used) = (String::new(), 0);
+/// The text with unsafe characters escaped. It ends early, once it is wider than `limit` columns.
+fn escaped(text: &str, limit: usize) -> String {
+    let (mut escaped, mut used) = (String::new(), 0);
     for c in text.chars() {
-        let start = clipped.len();
+        let start = escaped.len();
         match c {
-            '\n' => clipped.push_str("\\n"),
-            _ if is_unsafe(c) => clipped.push_str(&format!("\\x{:x};", u32::from(c))),
-            _ => clipped.push(c),
+            '\n' => escaped.push_str("\\n"),
+            _ if is_unsafe(c) => escaped.push_str(&format!("\\x{:x};", u32::from(c))),
+            _ => escaped.push(c),
         }
-        used += columns(&clipped[start..]);
+        used += columns(&escaped[start..]);
         if used > limit {
-            while used >= limit.max(1) {
-                used -= clipped.pop().map_or(used, columns_of);
-            }
-            return clipped + "…";
+            break;
         }
     }
-    clipped
+    escaped
+}
+
+/// The text with unsafe characters escaped, cut at a space to fit in `limit` columns. A first word
+/// that is too long is kept whole all the same if it is a name, up to [`MAX_WHOLE_COLUMNS`].
+pub fn clip(text: &str, limit: usize) -> String {
+    let text = escaped(text, limit.max(MAX_WHOLE_COLUMNS));
+    if columns(&text) <= limit {
+        return text;
+    }
+    let (mut fitting, mut used) = (text.chars(), columns(&text));
+    while used >= limit.max(1) {
+        used -= fitting.next_back().map_or(used, columns_of);
+    }
+    let (fitting, first) = (fitting.as_str(), text.split(' ').next().unwrap_or_default());
+    let start = first.trim_start_matches(['(', '[', '\'', '-']);
+    let is_name = !start.starts_with(|c: char| c == '"' || c.is_ascii_digit());
+    match fitting.rfind(' ') {
+        Some(space) => format!("{}…", &fitting[..=space]),
+        None if !is_name || columns(first) > MAX_WHOLE_COLUMNS => format!("{fitting}…"),
+        None if first.len() < text.len() => format!("{first} …"),
+        None => text,
+    }
 }
 
 /// Source text on one line and without its comments, cut to `limit` columns.
@@ -107,7 +128,7 @@ pub fn excerpt(source: impl Iterator<Item = char>, limit: usize) -> String {
         }
         in_string ^= c == '"' && !is_escaped;
         is_escaped = c == '\\' && !is_escaped;
-        if line.len() > 4 * limit + 4 {
+        if line.len() > 4 * limit.max(MAX_WHOLE_COLUMNS) + 4 {
             break;
         }
     }
@@ -144,9 +165,17 @@ mod tests {
     #[test]
     fn clipping_counts_columns_and_escapes() {
         assert_eq!(clip("abcdef", 6), "abcdef");
-        assert_eq!(clip("abcdefg", 6), "abcde…");
-        assert_eq!(clip("日本語です", 6), "日本…");
+        assert_eq!(clip("1234567", 6), "12345…");
+        assert_eq!(clip("\"日本語です\"", 6), "\"日本…");
         assert_eq!(clip("a\u{1b}[m\u{202E}", 40), "a\\x1b;[m\\x202e;");
+    }
+
+    #[test]
+    fn clipping_keeps_names_whole() {
+        assert_eq!(clip("(tree-map square left-branch)", 22), "(tree-map square …");
+        assert_eq!(clip("call-with-current-continuation", 12), "call-with-current-continuation");
+        assert_eq!(clip("(make-account 100)", 8), "(make-account …");
+        assert_eq!(clip(&"x".repeat(100), 4), "xxx…");
     }
 
     #[test]

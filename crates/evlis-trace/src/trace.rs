@@ -25,6 +25,7 @@ pub struct Trace {
     pub(crate) steps: Vec<Step>,
     pub(crate) pending: Vec<Pending>,
     pub(crate) things: Vec<Thing>,
+    pub(crate) expansions: Vec<Expansion>,
     pub(crate) output: String,
     pub(crate) substitution: Substitution,
     pub(crate) ending: Ending,
@@ -120,6 +121,22 @@ pub(crate) struct Pending {
     pub text: Text,
     pub frame: Text,
     pub span: Span,
+}
+
+/// One step in the expansion of a use of one of the program's macros.
+pub(crate) struct Expansion {
+    /// Unknown if another macro made the use.
+    pub span: Span,
+    /// The first step that has to do with it.
+    pub step: Option<usize>,
+    /// The use, on one line.
+    pub form: String,
+    /// What it expands to, on several.
+    pub text: String,
+    /// The variables in `text` that hygiene has renamed, as they are spelled there.
+    pub renamed: Vec<String>,
+    /// The expansions of the uses in `text`.
+    pub inner: Vec<usize>,
 }
 
 /// A frame or an object in the diagram. If it leaves and comes back, it is a new thing.

@@ -16,6 +16,9 @@ const MAX_CODE_COLUMNS: usize = 60;
 const PROCEDURE_FORMS: [&str; 7] =
     ["lambda", "case-lambda", "named-lambda", "define", "define-macro", "mu", "let"];
 
+/// The forms whose procedures have no code of the program's, and so are called as built-ins are.
+const RECORD_FORMS: [&str; 2] = ["struct", "define-struct"];
+
 /// The first datum of some well-formed source text, and the rest.
 fn split_datum(text: &str) -> (&str, &str) {
     let (text, mut depth) = (text.trim_start(), 0usize);
@@ -132,7 +135,7 @@ impl Pass<'_> {
             name,
             parameters: excerpt(parameters.chars(), MAX_CODE_COLUMNS),
             body,
-            has_frame: is_own
+            has_frame: (is_own && !RECORD_FORMS.contains(&word))
                 || !variables.is_empty()
                 || matches!(clause.body.role, Role::NewFrame | Role::AssociationList),
             keyword: word.to_lowercase(),

@@ -33,8 +33,14 @@ impl Recorder {
                 call = format!("{call} {}", self.operand(session, argument));
             }
         }
-        let arguments = listing(arguments.iter().map(|&argument| self.phrase(session, argument)));
-        Application { name, arguments, call: call + ")" }
+        // After "the built-in `car`", a bare `cdr` would be read as another built-in.
+        let phrases = arguments.iter().enumerate().map(|(index, &argument)| {
+            let is_in_doubt = argument.as_symbol().is_some()
+                && arguments[..index].iter().any(|earlier| earlier.as_closure().is_some());
+            let kind = if is_in_doubt { "the symbol " } else { "" };
+            kind.to_owned() + &self.phrase(session, argument)
+        });
+        Application { name, arguments: listing(phrases), call: call + ")" }
     }
 
     pub(super) fn call(

@@ -8,7 +8,7 @@ use super::frames::{BUILT_IN, GLOBAL, MAX_NAME_COLUMNS};
 use super::objects::Note;
 use super::stack::{MAX_PENDING_COLUMNS, Node, Task};
 use super::{Recorder, Remark};
-use crate::pass::{Expression, ExpressionKind, Position, source_text};
+use crate::pass::{Expression, ExpressionKind, Position, keyword, source_text};
 use crate::text::{clip, code, excerpt};
 use crate::trace::{Key, StepKind};
 
@@ -195,7 +195,16 @@ impl Recorder {
         if let Some(remark) = remark {
             self.step(session, Remark { value: remark.value.or(Some(value)), ..remark });
         }
+        if matches!(node.task, Task::Apply(_))
+            && keyword(source_text(session, node.span)) == "define-macro"
+        {
+            let span = self.stack.from(node.below).next().map_or(Span::NONE, |call| call.span);
+            self.keep_macro_result(session, span, value);
+        }
+        // A macro takes the operand itself, so `(swap! x y)` must not turn into `(swap! 1 y)`.
+        let is_in_macro = self.stack.from(node.below).take(1).any(|it| self.macros.is_use(it.span));
         let operand = (node.hole.is_some()
+            && !is_in_macro
             && value.as_closure().is_none()
             && !self.is_built_in(session, value))
         .then(|| self.operand(session, value));

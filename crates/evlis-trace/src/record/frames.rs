@@ -207,6 +207,7 @@ impl Recorder {
     }
 
     pub(super) fn bind(&mut self, session: &mut Session, span: Span, environment: Value) {
+        self.announce(session);
         let frame = self.frame_of(session, environment);
         let word = clip(keyword(source_text(session, span)), MAX_NAME_COLUMNS);
         self.frames[frame].title = self.trace.texts.add(&word);

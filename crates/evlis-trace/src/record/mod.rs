@@ -2,9 +2,11 @@
 
 mod calls;
 mod camera;
+mod code;
 mod continuations;
 mod evaluation;
 mod frames;
+mod macros;
 mod objects;
 mod output;
 mod renaming;
@@ -20,6 +22,7 @@ use evlis_runtime::Value;
 use evlis_session::{Failure, MacroEvent, Observer, Session};
 use evlis_syntax::{Span, Symbol};
 use frames::{Frames, GLOBAL};
+use macros::Macros;
 use objects::Objects;
 pub use output::Output;
 use renaming::Renaming;
@@ -39,6 +42,7 @@ pub struct Recorder {
     trace: Trace,
     frames: Frames,
     objects: Objects,
+    macros: Macros,
     renaming: Renaming,
     stack: Stack,
     camera: Camera,
@@ -102,7 +106,10 @@ impl Observer for Recorder {
     fn on_macro(&mut self, session: &mut Session, event: MacroEvent<'_>) -> Option<Symbol> {
         match event {
             MacroEvent::Bound(name, global) => Some(self.renaming.rename(session, name, global)),
-            MacroEvent::Expanded { .. } => None,
+            MacroEvent::Expanded { form, output } => {
+                self.keep_expansion(session, form, output);
+                None
+            }
         }
     }
 }
@@ -114,6 +121,7 @@ impl Recorder {
             trace: Trace::default(),
             frames: Frames::default(),
             objects: Objects::default(),
+            macros: Macros::default(),
             renaming: Renaming::default(),
             stack: Stack::default(),
             camera: Camera::default(),
@@ -257,6 +265,7 @@ impl Recorder {
         self.add_step(session, Remark::new(kind, sentence, span, self.stack.frame()));
         self.finish_rewriting(session, span, error);
         self.trace.output = self.output.text();
+        self.write_expansions(session);
         self.keep_sources(session);
         self.trace
     }

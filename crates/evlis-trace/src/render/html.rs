@@ -78,7 +78,7 @@ impl Trace {
             "isCut": self.ending == Ending::OutOfSteps,
             "output": self.output,
             "substitution": self.substitution.page_data(self.steps.len()),
-            "expansions": [],
+            "expansions": self.expansions.iter().map(|it| it.to_json(self.span_row(it.span))).collect::<Value>(),
         });
         let tables = [("words", words.rows), ("spans", spans.rows)];
         let tables = tables.map(|(name, rows)| (name, Value::Array(rows)));

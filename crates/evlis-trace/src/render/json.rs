@@ -3,7 +3,7 @@
 use evlis_syntax::Span;
 use serde_json::{Value, json};
 
-use crate::trace::{Content, Ending, Key, Life, State, Thing, Trace};
+use crate::trace::{Content, Ending, Expansion, Key, Life, State, Thing, Trace};
 
 const VERSION: u32 = 1;
 
@@ -14,6 +14,14 @@ fn steps(life: &Life) -> Value {
 
 fn lines(items: impl Iterator<Item = Value>) -> String {
     format!("[\n{}\n]", items.map(|item| item.to_string()).collect::<Vec<_>>().join(",\n"))
+}
+
+impl Expansion {
+    /// The page and the JSON format differ only in how they give the span.
+    pub(super) fn to_json(&self, span: Value) -> Value {
+        let Self { form, text, renamed, inner, .. } = self;
+        json!({ "span": span, "use": form, "text": text, "renamed": renamed, "inner": inner })
+    }
 }
 
 impl Trace {
@@ -54,7 +62,7 @@ impl Trace {
         })
     }
 
-    /// One line for each source, step, pending task and object.
+    /// One line for each source, step, pending task, object and expansion.
     pub fn to_json(&self) -> String {
         let ending = match self.ending {
             Ending::Finished => "finished",
@@ -84,8 +92,10 @@ impl Trace {
             })
         }));
         let objects = lines(self.things.iter().map(|thing| self.thing_json(thing)));
+        let expansions =
+            lines(self.expansions.iter().map(|it| it.to_json(self.span_json(it.span))));
         format!(
-            "{{\"version\":{VERSION},\"language\":{},\"ending\":\"{ending}\",\n\"sources\":{sources},\n\"steps\":{steps},\n\"pending\":{pending},\n\"objects\":{objects}}}\n",
+            "{{\"version\":{VERSION},\"language\":{},\"ending\":\"{ending}\",\n\"sources\":{sources},\n\"steps\":{steps},\n\"pending\":{pending},\n\"objects\":{objects},\n\"expansions\":{expansions}}}\n",
             json!(self.language)
         )
     }

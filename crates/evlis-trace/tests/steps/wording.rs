@@ -26,8 +26,18 @@ fn a_pending_application_quotes_its_data() {
 fn a_built_in_does_not_look_like_a_symbol() {
     let source = "(define (f g name) (list g name)) (define both (f + '+))";
     has_pending(source, &["(f #<built-in +> '+)"]);
-    says(source, &["apply `f` to the built-in `+` and `+`", "returns `(#<built-in +> +)`"]);
+    says(
+        source,
+        &["apply `f` to the built-in `+` and the symbol `+`", "returns `(#<built-in +> +)`"],
+    );
     assert_eq!(rows(&trace(source), "apply `f`", "f1"), ["=Global", "g=built-in +", "name=+"]);
+}
+
+#[test]
+fn long_text_is_cut_between_names() {
+    let name = "a-name-that-is-longer-than-the-usual-limit";
+    let source = format!("(define ({name} x) x) (list ({name} 1) ({name} 2))");
+    says(&source, &[&format!("evaluate `(list ({name} 1) …`"), &format!("apply `{name}` to")]);
 }
 
 #[test]
@@ -49,4 +59,12 @@ fn a_continuation_says_what_it_will_do() {
     next("(for-each (lambda (x) HERE) '(1))", "the rest of `(for-each λ(x) '(1))`");
     next("(let ((a-long-name 1) (another 2) (b HERE)) b)", "`(let … (b □)) b)`");
     next("(- (- 1 (- 2 HERE)))", "`(- 2 □)`, then `(- 1 □)`, then more");
+}
+
+#[test]
+fn rackets_own_forms_keep_their_workings_to_themselves() {
+    let source = "#lang racket\n(struct posn (x y))
+        (for/list ([i '(1)]) (match (posn i 2) [(posn a _) (+ a (posn-y (posn 3 4)))]))";
+    let log = says(source, &["evaluate `(for/list", "bind `i` to `1`", "which gives `4`"]);
+    assert!(!log.contains('₁') && !log.contains("no arguments"), "{log}");
 }
