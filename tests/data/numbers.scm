@@ -39,3 +39,11 @@
 (list (log -0.0) (tan +1000i)) ; expect (-inf.0+3.141592653589793i 0.0+1.0i)
 (list (atan 0.0 0) (atan -0.0 0)) ; expect (1.5707963267948966 -1.5707963267948966)
 (list (log 1000 10) (log 536870912 2)) ; expect (3.0 29.0)
+
+;; Each is the double that is nearest to the true value, on every platform.
+(exp 1)  ; expect 2.718281828459045
+(log 3)  ; expect 1.0986122886681098
+(log 9 3)  ; expect 2.0
+(expt 10. -5)  ; expect 0.00001
+(expt -1.05 10)  ; expect 1.628894626777442
+(expt -1.05 11)  ; expect -1.7103393581163142

@@ -285,7 +285,9 @@ impl Clone for Expr {
 impl Drop for Expr {
     fn drop(&mut self) {
         if matches!(self.kind, Kind::Constant(_) | Kind::Local(_) | Kind::Global(_)) {
-        } else if evlis_syntax::is_too_deep() {
+            return;
+        }
+        if evlis_syntax::is_too_deep() {
             self.dismantle();
         } else {
             recurse(|| drop(self.take_kind()));

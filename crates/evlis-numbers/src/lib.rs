@@ -3,6 +3,7 @@
 //! Internal to Evlis, with no stable API. Nothing here knows the heap; the runtime keeps its own
 //! fast paths for fixnums and floats and comes here for everything else.
 
+pub mod accurate;
 mod element;
 mod format;
 mod number;

@@ -57,7 +57,7 @@ impl Real {
     pub(crate) fn power_of_magnitude(&self, power: &Self) -> f64 {
         let (exponent, y) = (self.binary_exponent().unwrap_or(0), power.to_f64());
         let Some(power) = power.to_ratio().ok().filter(|_| y.abs() < 2.0) else {
-            return self.to_f64().abs().powf(y);
+            return crate::accurate::pow(self.to_f64().abs(), y);
         };
         // The exponent's share is exact, since an error in it would be magnified a thousand times.
         let share = power * IBig::from(exponent);

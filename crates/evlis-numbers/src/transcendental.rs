@@ -5,7 +5,7 @@ use std::f64::consts::{LN_2, PI};
 use dashu_base::{BitTest, UnsignedAbs};
 use num_complex::Complex64;
 
-use crate::{IBig, Number, NumberError, Real};
+use crate::{IBig, Number, NumberError, Real, accurate};
 
 /// Beyond this, the first term of the series of `asin` or `acos` is exact to a double.
 const FAR_FROM_ZERO: f64 = 1e8;
@@ -28,8 +28,8 @@ impl Function {
         Some(match self {
             Self::Log if x.is_sign_negative() && !x.is_nan() => return None,
             Self::Asin | Self::Acos if x.abs() > 1.0 => return None,
-            Self::Exp => x.exp(),
-            Self::Log => x.ln(),
+            Self::Exp => accurate::exp(x),
+            Self::Log => accurate::ln(x),
             Self::Sin => x.sin(),
             Self::Cos => x.cos(),
             Self::Tan => x.tan(),
@@ -117,7 +117,7 @@ fn log_of_magnitude(x: &Real) -> f64 {
             log(r.numerator()) - log(r.denominator().as_ibig())
         }
         Real::Ratio(_) if x.to_f64().abs() == 1.0 => (&x.abs() - &1.into()).to_f64(),
-        _ => x.to_f64().abs().ln(),
+        _ => accurate::ln(x.to_f64().abs()),
     }
 }
 
@@ -171,7 +171,7 @@ impl Number {
             // A tiny power is still not zero, which matters to a zero or an infinite base.
             let y = if y == 0.0 && power.is_exact() { f64::MIN_POSITIVE.copysign(y) } else { y };
             if !base.is_negative() || power.is_integer() || !y.is_finite() {
-                return Ok(Self::float(x.powf(y)));
+                return Ok(Self::float(accurate::pow(x, y)));
             }
         }
         if self.is_zero() {
@@ -185,7 +185,7 @@ impl Number {
 
     fn integer_power(&self, exponent: &IBig, max_bits: usize) -> Result<Self, NumberError> {
         if let Self::Real(Real::Float(x)) = self {
-            let magnitude = x.abs().powf(exponent.to_f64().value());
+            let magnitude = accurate::pow(x.abs(), exponent.to_f64().value());
             let negative = x.is_sign_negative() && exponent.bit(0);
             return Ok(Self::float(if negative { -magnitude } else { magnitude }));
         }

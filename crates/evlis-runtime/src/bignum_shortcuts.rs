@@ -124,6 +124,7 @@ fn remainder((mut rest, count): (Halves, usize), (divisor, length): (Halves, usi
             if part.iter().rev().lt(divisor.iter().rev()) {
                 break;
             }
+            // The estimate was a little too small, so take the divisor away once more.
             times = 1;
         }
     }

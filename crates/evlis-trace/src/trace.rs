@@ -14,6 +14,14 @@ use crate::text::{Text, Texts};
 /// The range of steps during which something lasts. Steps are counted from 0.
 pub(crate) type Life = Range<usize>;
 
+// The recorder's words that the layout has to recognise.
+/// The label of a promise's value.
+pub(crate) const FORCED: &str = "forced";
+/// What comes before the name of a built-in procedure.
+pub(crate) const BUILT_IN_PREFIX: &str = "built-in ";
+/// A vector's title. That of a long one goes on to give its length.
+pub(crate) const VECTOR: &str = "vector";
+
 /// The steps of a run, and the frames and objects that they saw.
 #[derive(Default)]
 pub struct Trace {

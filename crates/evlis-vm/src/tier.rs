@@ -17,6 +17,7 @@ const STEPS_PER_WARM_UP_CHECK: u32 = if HAS_THREADS { 4096 } else { 256 };
 /// The steps before the first check. A program that has spent its time on something else, such as
 /// expanding macros, would gain nothing from the JIT.
 pub(crate) const STEPS_TO_FIRST_WARM_UP_CHECK: u32 = if HAS_THREADS { 200_000 } else { 256 };
+/// See [`Vm::restart_loop_now_and_then`].
 const CHECKS_TO_FIRST_RESTART: u64 = 1 << 10;
 
 pub trait Tier: Send {

@@ -44,7 +44,8 @@ impl Heap {
         let header = Header::new(kind, words);
         assert!(!header.holds_values() && header.words() == words);
         let object = self.allocate_object(header, words);
-        // SAFETY: there is room for `words` after the header, and the collector skips them.
+        // SAFETY: there is room for `words` after the header, and the collector skips them. The
+        // digits are `u32` or `u64`, so they have no padding and are aligned there.
         unsafe {
             if !size_of_val(digits).is_multiple_of(WORD) {
                 object.add(words).write(0);

@@ -4,13 +4,15 @@
 
 #[evlis_macros::primitives(pure)]
 pub(super) mod table {
+    use evlis_numbers::accurate;
+
     use crate::primitives::flonums::Flonum;
     use crate::{Error, Result, Runtime, Value};
 
     /// `(flexp x)`: Raises e to the power `x`.
     #[primitive("%r6rs:flexp")]
     fn exp(x: Flonum) -> f64 {
-        x.0.exp()
+        accurate::exp(x.0)
     }
 
     /// `(flexp2 x)`: Raises 2 to the power `x`.
@@ -138,7 +140,7 @@ pub(super) mod table {
     #[primitive("%r6rs:fllog")]
     fn log(x: Flonum, base: Option<Flonum>) -> f64 {
         match base {
-            None => x.0.ln(),
+            None => accurate::ln(x.0),
             // These are exact at the base's powers, where a quotient of logarithms can just miss.
             Some(Flonum(2.0)) => log2(x),
             Some(Flonum(10.0)) => log10(x),
@@ -156,7 +158,7 @@ pub(super) mod table {
     /// `(flexpt x y)`: Raises `x` to the power `y`.
     #[primitive("%r6rs:flexpt")]
     fn expt(x: Flonum, y: Flonum) -> f64 {
-        x.0.powf(y.0)
+        accurate::pow(x.0, y.0)
     }
 
     /// `(flhypot x y)`: The distance from zero of the point at `x` and `y`.

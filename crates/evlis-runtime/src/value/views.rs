@@ -253,8 +253,11 @@ impl Object {
     #[inline]
     pub(crate) fn limbs<'a>(self) -> &'a [Limb] {
         const { assert!(size_of::<Limb>() == WORD || cfg!(target_endian = "little")) };
-        // SAFETY: both types are integers, for which any bits are valid.
-        unsafe { self.digits().align_to().1 }
+        let digits = self.digits();
+        let count = size_of_val(digits) / size_of::<Limb>();
+        // SAFETY: these are the same bytes. A limb is an integer, for which any bits are valid, and
+        // needs no more alignment than a word.
+        unsafe { std::slice::from_raw_parts(digits.as_ptr().cast(), count) }
     }
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Lists;
 use super::scene::{Field, Scene};
 use crate::text::{Text, Texts, clip, columns};
-use crate::trace::{Content, Thing, ThingKind, Trace};
+use crate::trace::{BUILT_IN_PREFIX, Content, FORCED, Thing, ThingKind, Trace, VECTOR};
 
 const MAX_PROCEDURE_COLUMNS: usize = 24;
 const MAX_CELL_COLUMNS: usize = 14;
@@ -174,7 +174,7 @@ impl Writer<'_> {
     fn content(&mut self, field: usize) {
         match self.read(field) {
             // In a list, the two words would read as two symbols.
-            Content::Text(text) if self.printer.texts[text].starts_with("built-in ") => {
+            Content::Text(text) if self.printer.texts[text].starts_with(BUILT_IN_PREFIX) => {
                 self.text += &format!("#<{}>", &self.printer.texts[text]);
             }
             Content::Text(text) => self.push(text),
@@ -214,7 +214,7 @@ impl Writer<'_> {
             }
             ThingKind::Object => {
                 let title = &texts[thing.title];
-                let is_vector = title == "vector" || title.starts_with("vector of ");
+                let is_vector = title.split(' ').next() == Some(VECTOR);
                 self.text += &if is_vector { "#(".into() } else { format!("#<{title}") };
                 for field in fields.clone() {
                     self.text += if is_vector && field == fields.start { "" } else { " " };
@@ -238,7 +238,7 @@ impl Writer<'_> {
     /// The field that holds a promise's value, if it has been forced.
     fn result(&self, promise: usize) -> Option<usize> {
         let field = self.scene.nodes[promise].fields.end - 1;
-        (&self.printer.texts[self.scene.fields[field].label] == "forced").then_some(field)
+        (&self.printer.texts[self.scene.fields[field].label] == FORCED).then_some(field)
     }
 
     /// Writes the elements that have been forced so far.

@@ -53,13 +53,16 @@ fn written_parts(form: &str) -> Option<(String, String)> {
     Some((parameters.trim().into(), body.trim().into()))
 }
 
-/// The first expression inside `expr` that the program wrote.
-fn first_written(expr: &Expr, context: &Context) -> Span {
+/// The text of what the program wrote inside `expr`. A `begin` has left only its operands there.
+fn written_within(expr: &Expr, context: &Context) -> Span {
     let mut found = Span::NONE;
-    expr.for_children(|child| match found.is_known() {
-        true => {}
-        false if context.is_written(child) => found = child.span,
-        false => found = first_written(child, context),
+    expr.for_children(|child| {
+        let span =
+            if context.is_written(child) { child.span } else { written_within(child, context) };
+        found = match found.is_known() && span.is_known() {
+            true => Span { start: found.start.min(span.start), end: found.end.max(span.end) },
+            false => found.or(span),
+        };
     });
     found
 }
@@ -225,7 +228,7 @@ impl Pass<'_> {
     }
 
     pub(super) fn promise(&mut self, expr: &mut Expr, context: Context) {
-        let (number, delayed) = (self.temporary(), first_written(expr, &context).or(expr.span));
+        let (number, delayed) = (self.temporary(), written_within(expr, &context).or(expr.span));
         let inside = Context { promise: Some(number), ..context.at(Position::Other) };
         expr.for_children_mut(|part| self.expression(part, inside));
         let numbering = self.request(Event::Delay(delayed), [context.environment()]);

@@ -12,7 +12,7 @@ use super::objects::{Note, is_continuation};
 use super::words::library_name;
 use crate::pass::source_text;
 use crate::text::{Text, clip, excerpt};
-use crate::trace::{Content, Key, ThingKind};
+use crate::trace::{BUILT_IN_PREFIX, Content, FORCED, Key, ThingKind, VECTOR};
 
 const MAX_VALUE_COLUMNS: usize = 22;
 const MAX_FADED_COLUMNS: usize = 12;
@@ -60,7 +60,7 @@ impl Recorder {
         }
         let text = match self.objects.note_on(value) {
             Note::None if let Some(name) = library_name(session, value) => {
-                clip(&format!("built-in {name}"), MAX_VALUE_COLUMNS)
+                clip(&format!("{BUILT_IN_PREFIX}{name}"), MAX_VALUE_COLUMNS)
             }
             _ => self.brief(session, value, MAX_VALUE_COLUMNS),
         };
@@ -272,9 +272,9 @@ impl Recorder {
                 let items = value.as_vector().into_iter().flat_map(|vector| vector.iter());
                 let length = value.as_vector().map_or(0, |vector| vector.length());
                 let title = if length > MAX_FIELDS {
-                    format!("vector of {length}")
+                    format!("{VECTOR} of {length}")
                 } else {
-                    "vector".into()
+                    VECTOR.into()
                 };
                 self.identify(thing, ThingKind::Object, &title);
                 self.fill_fields(session, thing, items.map(|item| (None, item)), distance);
@@ -333,7 +333,7 @@ impl Recorder {
             self.put_text(thing, 0, "", &excerpt(source.chars(), MAX_DELAYED_COLUMNS));
         }
         let (label, content) = match (result, made) {
-            (Some(result), _) => ("forced", self.content(session, result, distance)),
+            (Some(result), _) => (FORCED, self.content(session, result, distance)),
             (None, Some((_, frame))) if is_being_forced => {
                 ("forcing", self.frame_content(frame, distance))
             }
@@ -354,15 +354,17 @@ impl Recorder {
         let top = if let Note::Continuation(top) = note { *top } else { None };
         let lines = self.errand_lines(top);
         self.identify(thing, ThingKind::Continuation, "continuation");
-        for (position, (label, text)) in lines.iter().enumerate() {
-            self.put_text(thing, position, label, text);
-        }
+        // The frame is drawn last, but in JSON it is always the second slot.
+        self.put_text(thing, 0, lines[0].0, &lines[0].1);
         let frame = self.stack.from(top).next().map(|node| node.frame);
         if let Some(frame) = frame {
             let (label, content) = (self.text("from"), self.frame_content(frame, distance));
             self.put(thing, Key::Field(lines.len()), label, content);
             let below = self.stack.from(top).next().and_then(|node| node.below);
             self.show_stack(session, below, distance + 1);
+        }
+        for (position, (label, text)) in lines.iter().enumerate().skip(1) {
+            self.put_text(thing, position, label, text);
         }
     }
 }

@@ -75,8 +75,8 @@ fn a_continuation_that_is_called_again_brings_its_stack_back() {
         &["`f` returns `100` from f2", "call the continuation", "`f` returns `101` from f2"],
     );
     let rows = rows(&trace(source), "call the continuation", "continuation");
-    assert_eq!([&rows[0], &rows[1], &rows[3]], ["next=(+ 100 □)", "then=(display □)", "from=f2"]);
-    assert!(rows[2].starts_with("then=(set! n (+ n 1))"), "{rows:?}");
+    assert_eq!(rows[..3], ["next=(+ 100 □)", "from=f2", "then=(display □)"]);
+    assert!(rows[3].starts_with("then=(set! n (+ n 1))"), "{rows:?}");
 }
 
 #[test]

@@ -68,3 +68,8 @@ fn rackets_own_forms_keep_their_workings_to_themselves() {
     let log = says(source, &["evaluate `(for/list", "bind `i` to `1`", "which gives `4`"]);
     assert!(!log.contains('₁') && !log.contains("no arguments"), "{log}");
 }
+
+#[test]
+fn a_promise_of_several_expressions_shows_them_all() {
+    says("(define p (delay (begin (newline) 42)))", &["a promise of `(newline) 42`"]);
+}
