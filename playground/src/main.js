@@ -108,7 +108,7 @@ for (const [id, action] of Object.entries(actions)) {
 }
 byId("examples").onclick = () => chooseExample(program().language, open);
 byId("programs").onclick = () => chooseProgram(workspace, open, () => current.showWhetherSaved());
-byId("reset").onclick = () => current.openLink(location.hash);
+byId("reset").onclick = () => current.reset();
 byId("output-panel").onclick = ({ target, currentTarget }) => {
   if (target === currentTarget && getSelection()?.isCollapsed) prompt.focus();
 };
@@ -135,7 +135,7 @@ addEventListener("storage", () => {
   current.showWhetherSaved();
 });
 addEventListener("beforeunload", (event) => {
-  if (!embedded && workspace.hasUnsaved) event.preventDefault();
+  if (current.wouldBeLost) event.preventDefault();
 });
 
 showKeys();

@@ -1,6 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { evaluate, idle, open, outputOf, run, shows, sourceOf, write } from "./browser.js";
+import {
+  evaluate,
+  home,
+  idle,
+  newProfile,
+  open,
+  outputOf,
+  run,
+  shows,
+  sourceOf,
+  write,
+} from "./browser.js";
 
 test("the prompt sees the program's names, takes several lines, and has a history", async () => {
   const page = await open();
@@ -85,6 +96,37 @@ for (const [name, source, message] of [
   });
 }
 
+for (const [language, source] of [
+  ["r7rs", "(define l '()) (let loop () (set! l (cons 1 l)) (loop))"],
+  ["sicp", "(define l '()) (define (f) (set! l (cons (make-string 80) l)) (f)) (f)"],
+]) {
+  test(`a heap full of live data costs the names, but not the prompt, in ${language}`, async () => {
+    const page = await open();
+    await page.selectOption("#language", language);
+    assert.match(await run(page, source), /out of memory.*The prompt has lost its names/s);
+    assert.equal(await evaluate(page, "(+ 1 2)"), "3");
+  });
+}
+
+test("a heap full of garbage costs no names, and adds no output", async () => {
+  const page = await open();
+  const output = await run(page, "(define n 7) (let f ((l '())) (f (cons (make-vector 999) l)))");
+  assert.match(output, /out of memory/);
+  assert.equal(await page.locator("#output > *").count(), 1);
+  assert.equal(await evaluate(page, "(* n 6)"), "42");
+});
+
+test("Test clears the output of an earlier text, and keeps that of this one", async () => {
+  const page = await open();
+  await run(page, "(car 5)");
+  await page.click("#test");
+  await shows(page, /expected a pair.*(No tests ran|failed)/s);
+  await write(page, "1 ; expect 1");
+  await page.click("#test");
+  await shows(page, "1 passed");
+  assert.equal((await outputOf(page)).trim(), "1 passed, 0 failed");
+});
+
 test("tests are marked in the editor, and a failure is explained", async () => {
   const page = await open();
   await write(page, "(+ 1 2)\n; expect 3\n(* 2 3)\n; expect 7");
@@ -110,9 +152,52 @@ test("pictures and turtle drawings appear in line", async () => {
   }
 });
 
+test("a drawing that could be slow waits to be asked for", async () => {
+  const page = await open();
+  const svg = (body) =>
+    `<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'>${body}</svg>`;
+  const uses = (n) => `<g id='a${n}'>${`<use href='#a${n - 1}'/>`.repeat(10)}</g>`;
+  const nested = svg(
+    `<circle id='a0' r='150' opacity='0.1'/>${[1, 2, 3, 4, 5].map(uses).join("")}`,
+  );
+  const [start, end] = svg("|").split("|");
+  const long = `(display "${start}") (display (make-string 200000 #\\space)) (display "${end}")`;
+  const offers = page.getByRole("button", { name: "Show drawing" });
+  for (const [source, shown] of [
+    [`(display "${nested}")`, 0],
+    ["#lang cs61a\n(define (s n) (if (< n 9000) (begin (fd 300) (rt 91) (s (+ n 1))))) (s 0)", 0],
+    [long.repeat(3), 2],
+    [`(display "${svg(`<path d='M${" 0 0 9 9".repeat(8000)}'/>`)}")`, 0],
+    [`(display "${svg("<rect width='9' height='9' filter='blur(2px)'/>")}")`, 0],
+  ]) {
+    await write(page, source.startsWith("#lang") ? source : `#lang r7rs\n${source}`);
+    await run(page);
+    assert.deepEqual([await page.locator("#output img").count(), await offers.count()], [shown, 1]);
+  }
+  await offers.click();
+  await page.locator("#output img").evaluate((image) => image.decode());
+  assert.equal(await offers.count(), 0);
+});
+
+test("a drawing fits in a small pane, above the prompt", async () => {
+  for (const viewport of [
+    { width: 390, height: 750 },
+    { width: 700, height: 640 },
+  ]) {
+    const page = await open(home, await newProfile({ viewport }));
+    await run(page, "(import (evlis picture)) (paint wave)");
+    await page.locator("#output img").evaluate((image) => image.decode());
+    await page.locator("#output-panel").evaluate((pane) => pane.scrollTo(0, pane.scrollHeight));
+    const pane = await page.locator("#output-panel").boundingBox();
+    const { y, width, height } = await page.locator("#output img").boundingBox();
+    assert.ok(y >= pane.y && height > pane.height / 2, `${height} px at ${y - pane.y}`);
+    assert.equal(Math.round(width), Math.round(height));
+  }
+});
+
 test("a program that runs out of input leads to the box for it", async () => {
   const page = await open();
-  assert.match(await run(page, "(* 2 (read))"), /has read all of its input/);
+  assert.match(await run(page, "(* 2 (read))"), /has read all of its input.*the next Run/);
   await page.getByRole("button", { name: "Edit the input" }).click();
   await page.keyboard.type("21");
   assert.equal(await run(page), "42\n");

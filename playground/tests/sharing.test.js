@@ -95,6 +95,39 @@ test("a link that cannot be read says why, and loses nothing", async () => {
   assert.deepEqual(await savedSources(page), ["'mine"]);
 });
 
+test("the notice of a damaged link goes when a good link opens", async () => {
+  const page = await open(`${home}#v=1&program=%%%`);
+  assert.match(await noticeOf(page), /damaged/);
+  await page.goto(linkTo({ source: "'good" }));
+  await page.locator("#editor", { hasText: "good" }).waitFor();
+  assert.equal(await page.isVisible("#notice"), false);
+});
+
+test("Reset can be undone and redone, and leaving an edited embed is warned of", async () => {
+  const page = await open(`${linkTo({ source: "(read)", input: "1" })}&embed`);
+  const state = async () => [
+    await sourceOf(page),
+    await page.inputValue("#input"),
+    await page.innerText("#saved"),
+    await page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true }))),
+  ];
+  const original = await state();
+  assert.equal(original.at(-1), false);
+  await write(page, "#lang sicp\n(inc (read))");
+  await page.click("#input-tab");
+  await page.fill("#input", "41");
+  const edited = await state();
+  assert.equal(edited.at(-1), true);
+  await page.click("#reset");
+  assert.deepEqual(await state(), original);
+  await page.keyboard.press("ControlOrMeta+z");
+  assert.deepEqual(await state(), edited);
+  await page.keyboard.press("ControlOrMeta+Shift+Z");
+  assert.deepEqual(await state(), original);
+  await page.keyboard.press("ControlOrMeta+z");
+  assert.equal(await run(page), "42\n");
+});
+
 test("an embedded program runs and resets, and leaves the saved one alone", async () => {
   const page = await open();
   await write(page, "(* 6 7)");
@@ -140,6 +173,8 @@ test("a program's text, output, errors, tests, drawings and trace stay data", as
   assert.ok((await evaluate(page, "(read-line)")).includes(markup));
   await page.click("#test");
   await shows(page, "1 failed");
+  const offers = page.getByRole("button", { name: "Show drawing" });
+  while ((await offers.count()) > 0) await offers.first().click();
   await page
     .locator("#output img")
     .first()

@@ -1,9 +1,15 @@
 // The editor that holds the program.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  invertedEffects,
+  isolateHistory,
+} from "@codemirror/commands";
 import { lintKeymap } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorState } from "@codemirror/state";
+import { EditorState, StateEffect } from "@codemirror/state";
 import {
   EditorView,
   highlightSpecialChars,
@@ -17,6 +23,27 @@ import { failure, rangeMarks, step, verdictMarks, verdicts } from "./marks.js";
 import { scheme } from "./scheme.js";
 
 /** @import { Case } from "../running/protocol.js" */
+/** @import { StateEffectType } from "@codemirror/state" */
+/** @typedef {{ apply: () => void, revert: () => void }} OuterChange */
+
+/**
+ * A change outside the editor, which is undone and redone with an edit.
+ * @type {StateEffectType<OuterChange>}
+ */
+const outerChange = StateEffect.define();
+
+const outerChanges = [
+  invertedEffects.of(({ effects }) =>
+    effects
+      .filter((effect) => effect.is(outerChange))
+      .map(({ value }) => outerChange.of({ apply: value.revert, revert: value.apply })),
+  ),
+  EditorView.updateListener.of(({ transactions }) => {
+    for (const effect of transactions.flatMap(({ effects }) => effects)) {
+      if (effect.is(outerChange)) effect.value.apply();
+    }
+  }),
+];
 
 /**
  * What the editor and the prompt have in common.
@@ -78,6 +105,7 @@ export class Editor {
       verdicts.field,
       step.field,
       EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit(this.text)),
+      outerChanges,
     ];
     this.#view = new EditorView({ parent });
   }
@@ -103,6 +131,21 @@ export class Editor {
     // This tells the listeners, which a new state does not.
     this.#view.dispatch({ selection: { anchor: 0 } });
     this.#view.scrollDOM.scrollTo(0, 0);
+  }
+
+  /**
+   * Replaces the text, in one edit that can be undone.
+   * @param {string} text
+   * @param {OuterChange} change
+   */
+  replace(text, change) {
+    this.#view.dispatch({
+      changes: { from: 0, to: this.#view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      effects: outerChange.of(change),
+      annotations: isolateHistory.of("full"),
+      scrollIntoView: true,
+    });
   }
 
   /**

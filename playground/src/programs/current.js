@@ -1,7 +1,7 @@
 // The program on the page: opening one, following its edits, and saying whether it is saved.
 
 import { Editor } from "../editor/editor.js";
-import { byId, fieldById, notify } from "../view/dom.js";
+import { byId, fieldById, notify, withdraw } from "../view/dom.js";
 import { readLink } from "./link.js";
 import { findLanguageLine, isSame } from "./program.js";
 
@@ -22,6 +22,10 @@ export class CurrentProgram {
   #picker = fieldById("language");
   #input = fieldById("input");
   #hasWarned = false;
+  /** The program as it was opened. */
+  #original;
+  /** What the user was told is wrong with the latest link or program. */
+  #complaint = "";
 
   /**
    * @param {Workspace} workspace
@@ -32,6 +36,7 @@ export class CurrentProgram {
     this.#workspace = workspace;
     this.#isEmbedded = isEmbedded;
     this.#listener = listener;
+    this.#original = workspace.program;
     const language = () => this.program.language;
     this.editor = new Editor(byId("editor"), language, (source) => {
       const named = languageNamed(findLanguageLine(source)?.name);
@@ -46,6 +51,11 @@ export class CurrentProgram {
     return this.#workspace.program;
   }
 
+  /** Whether leaving the page would lose the user's work. */
+  get wouldBeLost() {
+    return this.#isEmbedded ? !isSame(this.#original, this.program) : this.#workspace.hasUnsaved;
+  }
+
   /**
    * Shows the program that the address holds, or else the one that the tab has.
    * @param {string} fragment
@@ -57,10 +67,11 @@ export class CurrentProgram {
       // After Share, the address holds the user's own program.
       const isOwn = this.#workspace.isReloaded && isSame(linked, program);
       if (linked && !isOwn) return this.#show(linked);
+      this.#show(program, key);
     } catch (error) {
-      notify(/** @type {Error} */ (error).message);
+      this.#show(program, key);
+      this.#complain(/** @type {Error} */ (error).message);
     }
-    this.#show(program, key);
   }
 
   /**
@@ -70,6 +81,22 @@ export class CurrentProgram {
   open(program, key) {
     this.#forgetLink();
     this.#show(program, key);
+  }
+
+  /** Brings back the program as it was opened, in an edit that can be undone. */
+  reset() {
+    const [edited, original] = [this.program, this.#original];
+    /** @param {Program} program */
+    const restore = ({ language, input }) => {
+      this.#input.value = input;
+      this.#edit({ language, input });
+    };
+    if (!isSame(edited, original)) {
+      const change = { apply: () => restore(original), revert: () => restore(edited) };
+      this.editor.replace(original.source, change);
+    }
+    this.#listener.onReplace();
+    this.editor.focus();
   }
 
   showWhetherSaved() {
@@ -93,19 +120,27 @@ export class CurrentProgram {
   #show(program, key) {
     const named = languageNamed(findLanguageLine(program.source)?.name);
     const { name } = named ?? languageNamed(program.language) ?? LANGUAGES[0];
+    withdraw(this.#complaint);
     if (!named && name !== program.language) {
-      notify(
+      this.#complain(
         `This playground has no language “${program.language.slice(0, 40)}”, so it uses ${name}.`,
       );
     }
     const shown = { ...program, language: name };
     if (!isSame(shown, this.program) || key !== this.#workspace.key)
       this.#workspace.open(shown, key);
+    this.#original = shown;
     this.editor.open(program.source);
     this.#picker.value = name;
     this.#input.value = program.input;
     this.showWhetherSaved();
     this.#listener.onReplace();
+  }
+
+  /** @param {string} message */
+  #complain(message) {
+    this.#complaint = message;
+    notify(message);
   }
 
   /** @param {Partial<Program>} changes */

@@ -39,6 +39,11 @@ export class Commands {
    * @type {string | undefined}
    */
   #ran;
+  /**
+   * The source that the output's errors and test results lead into.
+   * @type {string | undefined}
+   */
+  #reported;
   /** The latest source of which the user was told that the prompt does not see it. */
   #reminded = "";
   /** @type {HTMLElement | undefined} */
@@ -55,7 +60,7 @@ export class Commands {
     this.#begin("Running…", (signal) => {
       this.#page.output.clear();
       this.#page.panes.show("output");
-      this.#ran = program.source;
+      this.#ran = this.#reported = program.source;
       const request = { type: "run", ...program, width: this.#page.output.width() };
       return this.#drive(request, signal, FIRST_SECONDS);
     });
@@ -72,8 +77,8 @@ export class Commands {
     this.#begin("Running…", async (signal) => {
       this.#page.output.add(echo);
       const request = { type: "evaluate", ...program, source, width: this.#page.output.width() };
-      const { error } = await this.#drive(request, signal, FIRST_SECONDS);
-      if (error && ![this.#ran, this.#reminded].includes(program.source)) {
+      const { error, hasLostNames } = await this.#drive(request, signal, FIRST_SECONDS);
+      if (error && !hasLostNames && ![this.#ran, this.#reminded].includes(program.source)) {
         this.#reminded = program.source;
         this.#page.output.note("To use the program’s latest definitions here, run it first.");
       }
@@ -85,6 +90,8 @@ export class Commands {
     const program = this.#page.program();
     this.stop();
     this.#begin("Testing…", async (signal) => {
+      if (this.#reported !== undefined && this.#reported !== program.source) output.clear();
+      this.#reported = program.source;
       const reply = await this.#useTool("The tests", { type: "test", ...program }, signal);
       if (!reply) return;
       panes.show("output");
@@ -115,7 +122,7 @@ export class Commands {
   reset() {
     this.#repl.reset();
     this.stop();
-    this.#ran = undefined;
+    this.#ran = this.#reported = undefined;
     this.#done = this.#done.then(() => this.#page.output.clear());
   }
 
@@ -148,6 +155,7 @@ export class Commands {
    */
   async #drive(request, signal, seconds) {
     const { output, editor } = this.#page;
+    output.renewAllowance();
     const ending = await this.#repl.drive(request, signal, seconds);
     const { how, error, hasLostNames } = ending;
     if (error?.kind === "exit") {
@@ -214,7 +222,10 @@ export class Commands {
         panes.show("input");
         byId("input").focus();
       });
-      output.note("The program has read all of its input. ", edit);
+      output.note(
+        "The program has read all of its input. New input is read from the next Run. ",
+        edit,
+      );
     }
   }
 }

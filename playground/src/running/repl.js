@@ -13,15 +13,23 @@ import { EngineWorker } from "./engines.js";
 
 /** How long a worker has to come to the end of a slice, in milliseconds. */
 const GRACE = 1500;
+/** An input that changes nothing and uses no name. */
+const TRIVIAL_INPUT = { type: "evaluate", source: "0" };
+
+/** @param {Failure} [error] */
+const isOutOfMemory = (error) => error?.kind === "limit" && /^out of memory/.test(error.message);
 
 export class Repl {
   /** @type {EngineWorker | undefined} */
   #worker;
   #onEvent;
+  #isMuted = false;
 
   /** @param {(event: EngineEvent) => void} onEvent */
   constructor(onEvent) {
-    this.#onEvent = onEvent;
+    this.#onEvent = (/** @type {EngineEvent} */ event) => {
+      if (!this.#isMuted || event.type !== "output") onEvent(event);
+    };
   }
 
   /** Forgets all names, and gives the memory back. */
@@ -53,7 +61,11 @@ export class Repl {
     try {
       let reply = await worker.ask(request);
       while (reply.state === "running" && !halt) reply = await worker.ask({ type: "resume" });
-      if (reply.state === "ended") return { how: "ended", hasLostNames: false, error: reply.error };
+      if (reply.state === "ended") {
+        const hasLostNames = isOutOfMemory(reply.error) && (await this.#isFull(worker));
+        if (hasLostNames) worker.end();
+        return { how: "ended", hasLostNames, error: reply.error };
+      }
       if (halt === "stopped") await worker.ask({ type: "stop" });
       return { how: halt ?? "stopped", hasLostNames: false };
     } catch (error) {
@@ -63,6 +75,23 @@ export class Repl {
     } finally {
       signal.removeEventListener("abort", stop);
       for (const timer of timers) clearTimeout(timer);
+    }
+  }
+
+  /**
+   * Whether live data leaves no room for any input, not even one that would let go of that data.
+   * @param {EngineWorker} worker
+   */
+  async #isFull(worker) {
+    this.#isMuted = true;
+    try {
+      let reply = await worker.ask(TRIVIAL_INPUT);
+      while (reply.state === "running") reply = await worker.ask({ type: "resume" });
+      return isOutOfMemory(reply.error);
+    } catch {
+      return true;
+    } finally {
+      this.#isMuted = false;
     }
   }
 }

@@ -48,3 +48,11 @@ export function notify(message) {
   notice.children[0].textContent = message;
   /** @type {HTMLElement} */ (notice.children[1]).onclick = () => notify("");
 }
+
+/**
+ * Takes a message away, unless another has replaced it.
+ * @param {string} message
+ */
+export function withdraw(message) {
+  if (byId("notice").children[0].textContent === message) notify("");
+}

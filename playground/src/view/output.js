@@ -1,6 +1,7 @@
 // The transcript: what programs print and draw, and what the playground says of them.
 
-import { byId, element } from "./dom.js";
+import { button, byId, element } from "./dom.js";
+import { DrawingAllowance } from "./drawings.js";
 
 /** The oldest entries are dropped once there are more characters than this. */
 const MAX_CHARACTERS = 600_000;
@@ -11,6 +12,7 @@ export class Output {
   #scroller = byId("output-panel");
   #isTidying = false;
   #isFollowing = true;
+  #allowance = new DrawingAllowance();
 
   constructor() {
     this.#scroller.addEventListener("scroll", () => {
@@ -57,18 +59,34 @@ export class Output {
     this.#tidySoon();
   }
 
+  /** For the start of a run or an input. */
+  renewAllowance() {
+    this.#allowance = new DrawingAllowance();
+  }
+
+  /** @param {string} svg */
+  draw(svg) {
+    if (this.#allowance.admit(svg)) {
+      this.#log.append(this.#image(svg));
+      return;
+    }
+    const show = button("Show drawing", () => offer.replaceWith(this.#image(svg)));
+    const offer = element("p", "note", "This drawing may slow or freeze the page. ", show);
+    this.add(offer);
+  }
+
   /**
    * An image runs no script and fetches nothing. Its address is not a blob's, which would have this
    * page's origin if it were opened in a tab of its own.
    * @param {string} svg
    */
-  draw(svg) {
+  #image(svg) {
     const image = element("img", "drawing");
     image.alt = "A drawing that the program made";
     image.onload = () => this.#tidySoon();
     image.onerror = () => image.replaceWith(element("pre", "printed", svg.slice(0, 10_000)));
     image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    this.#log.append(image);
+    return image;
   }
 
   #tidySoon() {
