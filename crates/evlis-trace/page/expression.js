@@ -81,11 +81,25 @@ function arrangement(items, start, width) {
   if (head.items) return [1, start + 1];
   if (BODY_FORMS.test(head.text))
     return [head.text === "let" && !items[1]?.items ? 3 : 2, start + 2];
-  if (head.width > MAX_HANGING_COLUMNS || hanging > (width * 2) / 3) return [1, start + 2];
+  if (head.width > MAX_HANGING_COLUMNS || hanging > (width * 3) / 4) return [1, start + 2];
+  return [2, hanging];
+}
+
+/**
+ * If this is a call that may be waiting for its last operand, as `(* 3 …)` does in a recursion, the
+ * columns before that operand. Otherwise 0.
+ * @param {Shown} shown
+ */
+function lead({ text, items = [] }) {
   const leading = items.slice(0, -1);
-  const isShort =
-    leading.every((item) => !item.items) && list("()", leading).width <= MAX_HANGING_COLUMNS + 1;
-  return [isShort && !COLUMN_FORMS.test(head.text) ? items.length : 2, hanging];
+  if (!text || !leading.length) return 0;
+  const { width } = list(text, leading);
+  const isWaiting =
+    width <= MAX_HANGING_COLUMNS + 1 &&
+    leading.every((item) => !item.items || !item.text) &&
+    !BODY_FORMS.test(items[0].text) &&
+    !COLUMN_FORMS.test(items[0].text);
+  return isWaiting ? width : 0;
 }
 
 /**
@@ -105,32 +119,72 @@ export function layOut(term, context, width, mark) {
     parts[parts.length - 1] += text;
     column = text.startsWith("\n") ? text.length - 1 : column + text.length;
   }
-  /** @type {(shown: Shown, isFilled: boolean) => void} */
-  function write(shown, isFilled) {
+  const third = Math.floor(width / 3);
+  /** @type {(isSameLine: boolean, indent: number) => void} */
+  const separate = (isSameLine, indent) => put(isSameLine ? " " : `\n${" ".repeat(indent)}`);
+  /**
+   * A long run of closing brackets is not counted in full, since it can be broken.
+   * @type {(start: number, shown: Shown, closers: number) => boolean}
+   */
+  const fits = (start, shown, closers) => start + shown.width + Math.min(closers, third) <= width;
+  /**
+   * The calls that wait in a recursion, `(* 3 (* 2 …`, run on in lines that start at `indent`.
+   * @type {(items: Shown[], indent: number, closers: number) => void}
+   */
+  function writeChain(items, indent, closers) {
+    const last = items[items.length - 1];
+    for (const [index, item] of items.slice(0, -1).entries()) {
+      if (index > 0) put(" ");
+      write(item, false, 0);
+    }
+    const [next, inner] = [column + 1, lead(last) ? (last.items ?? []) : []];
+    const isLink =
+      inner.at(-1)?.items !== undefined && (inner[0].text === items[0].text || last.width > width);
+    const isNear =
+      next <= Math.min(indent + MAX_HANGING_COLUMNS, width / 2) && !fits(indent, last, closers);
+    const isBeside = (isLink && next + lead(last) <= width) || isNear || fits(next, last, closers);
+    separate(isBeside, indent);
+    write(last, false, closers, inner.length && (isLink || isBeside) ? indent : 0);
+  }
+  /**
+   * @param {Shown} shown
+   * @param {boolean} isFilled Whether items are packed into lines as words are.
+   * @param {number} closers How many closing brackets come straight after it.
+   * @param {number} chain The indentation of the chain of waiting calls that it continues, or 0.
+   */
+  function write(shown, isFilled, closers, chain = 0) {
     const [{ text, items }, start] = [shown, column];
-    const fits = start + shown.width <= width;
+    const isOneLine = fits(start, shown, closers);
+    /** @param {number} index */
+    const after = (index) => (index + 1 === items?.length ? closers + 1 : 0);
     if (shown === focus) parts.push("");
     put(items ? text.slice(0, 1) : text);
     if (items && !text) {
-      for (const item of items) write(item, isFilled || items[0].text === "'");
-    } else if (items && (fits || isFilled || start > (width * 2) / 3)) {
-      const indent = Math.min(start + 1, Math.floor(width / 3));
+      for (const item of items) write(item, isFilled || items[0].text === "'", closers);
+    } else if (items && (isOneLine || isFilled || (start > (width * 2) / 3 && !chain))) {
+      const indent = Math.min(start + 1, third);
       for (const [index, item] of items.entries()) {
-        const needed = item.items && indent + item.width > width ? MAX_HANGING_COLUMNS : item.width;
-        if (index > 0) put(fits || column + 1 + needed <= width ? " " : `\n${" ".repeat(indent)}`);
-        write(item, true);
+        const isLong = item.items && !fits(indent, item, after(index));
+        const hasRoom = isLong
+          ? column + MAX_HANGING_COLUMNS < width
+          : fits(column + 1, item, after(index));
+        if (index > 0) separate(isOneLine || hasRoom, indent);
+        write(item, true, after(index));
       }
+    } else if (items && lead(shown)) {
+      writeChain(items, chain || start + 2, closers + 1);
     } else if (items?.length) {
       const [together, indent] = arrangement(items, start, width);
       for (const [index, item] of items.entries()) {
-        if (index > 0) put(index < together ? " " : `\n${" ".repeat(indent)}`);
-        write(item, false);
+        if (index > 0) separate(index < together, indent);
+        write(item, false, after(index));
       }
     }
+    if (items && text && column >= width) separate(false, Math.min(chain || start, third));
     put(items ? text.slice(1) : "");
     if (shown === focus) parts.push("");
   }
-  write(surround(focus, context), false);
+  write(surround(focus, context), false, 0);
   if (!mark) return [parts.join("")];
   // The indentation stays outside the marks.
   const lines = parts[1].split(/(\n *)/);

@@ -9,8 +9,8 @@ import { lastStep } from "./trace.js";
 
 const MAX_EARLIER = 24;
 const MAX_LIFTED = 8;
-/** Room for the closing brackets that follow what just fits. */
-const SPARE_COLUMNS = 4;
+/** Room for a scroll bar, which may appear once the expression is in place. */
+const SPARE_COLUMNS = 2;
 const LEAST_COLUMNS = 24;
 
 const pane = element("substitution");

@@ -138,6 +138,12 @@ fn it_stops_where_substitution_would_be_untrue() {
         ("(+ 1 (call/cc (lambda (k) (k 1))))", "1:6", "lets control jump"),
         ("(guard (e (#t 1)) (raise 2))", "1:1", "`guard` lets control jump"),
         ("(let ((p (list 1))) (eq? p p))", "1:21", "one object"),
+        ("(let ((p (list (lambda () 1))))\n(equal? p p))", "2:1", "one object"),
+        ("(let ((p (lambda () 1)))\n(member p (list p)))", "2:1", "one object"),
+        (&format!("{record} (let ((p (box 1)))\n(assoc p `((,p))))"), "2:1", "one object"),
+        ("#lang racket\n(struct s (x)) (let ((p (s 1)))\n(equal? p p))", "3:1", "one object"),
+        ("(let ((p (list 1)))\n(member p (list p) eq?))", "2:1", "one object"),
+        ("(let ((p (list 1)))\n(map eq? (list p) (list p)))", "2:1", "one object"),
         ("#lang cs61a\n(define f (mu () x))", "2:11", "`mu` has dynamic scope"),
         ("#lang cs61a\n(define (f x) (define x 2) x) (f 1)", "2:15", "again assigns it"),
         ("#lang cs61a\n(define (f x) (eval 'x)) (f 1)", "2:15", "`eval` can read"),
@@ -159,14 +165,13 @@ fn control_characters_are_escaped_and_colour_is_only_for_marks() {
     assert!(coloured.contains("(+ 1 \x1b[0;1;4;35m(* 2 3)\x1b[0m)") && !coloured.contains('«'));
 }
 
-/// The bytes of the page that hold the reductions.
-fn page_bytes(trace: &Trace) -> usize {
+/// The bytes of the page that hold the reductions, and why they stop.
+fn page_data(trace: &Trace) -> (usize, String) {
     let page = trace.to_html();
     let start = page.find("\"substitution\":{").unwrap() + "\"substitution\":".len();
     let mut values = serde_json::Deserializer::from_str(&page[start..]).into_iter();
     let data: serde_json::Value = values.next().unwrap().unwrap();
-    assert!(!data["stop"].to_string().contains("no room"));
-    values.byte_offset()
+    (values.byte_offset(), data["stop"].to_string())
 }
 
 #[test]
@@ -181,8 +186,87 @@ fn deep_recursion_and_long_lists_take_room_in_proportion_to_the_steps() {
     ] {
         let trace = trace(source, 10_000);
         let text = trace.to_steps(Marks::Plain);
-        assert!(text.ends_with("the program has not ended\n"), "{source}");
-        assert!(text.len() < 10_000 * 2_000, "{source}: {}", text.len());
-        assert!(page_bytes(&trace) < 300_000, "{source}: {}", page_bytes(&trace));
+        assert!(text.len() < 5_100_000, "{source}: {}", text.len());
+        let (bytes, stop) = page_data(&trace);
+        assert!(bytes < 300_000 && stop.contains("has not ended"), "{source}: {bytes}, {stop}");
     }
+}
+
+#[test]
+fn the_text_and_the_page_end_with_a_message_at_their_limits() {
+    let wide = "(define (f v n) (f v (+ n 1))) (f (make-vector 99 (make-list 99 'abcdefghij)) 0)";
+    let text = steps(wide);
+    assert!(text.len() < 5_100_000 && text.ends_with("at its limit of 5 MB\n"), "{}", text.len());
+    for fresh in
+        ["(iota 300 (* n 300))", "(apply string-append (number->string n) (make-list 190 \"<!\"))"]
+    {
+        let source = format!("(define (f n x) (f (+ n 1) {fresh})) (f 0 0)");
+        let (bytes, stop) = page_data(&trace(&source, 10_000));
+        assert!(bytes < 470_000 && stop.contains("no room"), "{source}: {bytes}, {stop}");
+    }
+}
+
+#[test]
+fn waiting_calls_run_on_in_lines_that_fit() {
+    let text = steps("(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 20)");
+    for line in text.lines().map(|line| line.split(" ; ").next().unwrap().trim_end()) {
+        assert!(line.chars().count() <= 79 && !line.ends_with("(*"), "{line}\n{text}");
+        assert!(line.len() - line.trim_start().len() <= 24, "{line}\n{text}");
+    }
+}
+
+#[test]
+fn a_library_macro_may_assign_its_own_variables() {
+    ends("(define-values (q r) (floor/ 7 2)) (+ q r)", "‹4›");
+    ends("(define-values (q remaining) (floor/ 7 2)) (+ q remaining)", "‹4›");
+    ends("(define-values (q r) (floor/ 7 2)) (set! r 0)", "`r` is assigned");
+}
+
+#[test]
+fn a_new_definition_does_not_use_its_name_for_the_old_value() {
+    let wrap = "(define (wrap f) (lambda (x) (f x)))";
+    shows(
+        &format!("{wrap} (define (sq y) (* y y)) (define sq (wrap sq)) (sq 3)"),
+        &["(define sq (lambda (x) ((lambda (y) (* y y)) x)))", "(sq 3)", "→ 9"],
+    );
+    ends(&format!("{wrap} (define abs (wrap abs))"), "(lambda (x) (#<built-in abs> x))");
+}
+
+#[test]
+fn a_value_is_not_written_with_a_name_that_the_program_has_taken() {
+    ends("(define (cons a b) 0) (append (list car) 5)", "(#<built-in cons> car 5)");
+    ends("(define (vector . x) 0) (make-vector 1 car)", "(#<built-in vector> car)");
+}
+
+#[test]
+fn an_unhygienic_macro_keeps_the_variables_that_it_may_read() {
+    let source = "#lang cs61a\n(define-macro (getx) 'x) (define (h x y) (+ y (getx))) (h 1 2)";
+    shows(source, &["→ (+ 2 (let ((x 1)) (getx)))", "→ 3"]);
+}
+
+#[test]
+fn a_variable_may_shadow_else_or_the_arrow() {
+    shows("(define (g else) (cond (else 1) (#t 2))) (g #f)", &["→ (cond (#t 2))", "→ 2"]);
+    shows("(define (g =>) (cond (1 => 3))) (g 2)", &["(cond (1 2 3))", "→ (begin 2 3)", "→ 3"]);
+    shows("#lang cs61a\n(define (g else) (cond (else 1))) (g #f)", &["→ (cond (else 1))"]);
+}
+
+#[test]
+fn a_comparison_that_copies_would_pass_goes_on() {
+    ends("(let ((p (list 1 car \"a\"))) (equal? p p))", "‹#t›");
+    ends("(let ((p '(a b))) (map eq? p p))", "‹'(#t #t)›");
+    let source = "#lang racket\n(struct s (x) #:transparent) (let ((p (s 1))) (equal? p p))";
+    shows(source, &["→ #t"]);
+}
+
+#[test]
+fn a_promise_that_is_forced_again_has_remembered_its_value() {
+    let source = "(define p (delay (+ 1 2))) (force p) (force p)";
+    shows(source, &["force the promise", "apply +", "the promise has remembered its value"]);
+}
+
+#[test]
+fn boxes_and_keywords_are_written_as_expressions() {
+    shows("#lang racket\n(unbox (box (+ 1 2)))", &["→ (unbox (box 3))", "→ 3"]);
+    shows("#lang racket\n(list '#:k (+ 1 2))", &["→ '(#:k 3)"]);
 }

@@ -105,3 +105,25 @@ test("on a phone, both marks are in view at every reduction", async () => {
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   await page.close();
 });
+
+test("the closing brackets of a deep recursion stay inside the view", async () => {
+  const source = FACTORIAL.replace("(factorial 3)", "(factorial 20)");
+  for (const width of [375, 1280]) {
+    const page = await substituting(source, { viewport: { width, height: 800 } });
+    const faults = await page.evaluate(() => {
+      const [after, forward] = ["after", "forward"].map(
+        (id) => /** @type {HTMLElement} */ (document.getElementById(id)),
+      );
+      const found = [];
+      for (let count = 0; count < 100; count++) {
+        forward.click();
+        const isBad =
+          after.scrollWidth > after.clientWidth || /\(\*\n/.test(`${after.textContent}`);
+        if (isBad) found.push(`${after.textContent}`);
+      }
+      return found;
+    });
+    assert.deepEqual(faults, []);
+    await page.close();
+  }
+});

@@ -46,6 +46,20 @@ impl<'a> Shown<'a> {
         Self { text: "", brackets: Some(brackets), items, marks: None, width }
     }
 
+    /// If this is a call that may be waiting for its last operand, as `(* 3 …)` does in a recursion,
+    /// the columns before that operand.
+    fn lead(&self) -> Option<usize> {
+        let leading = self.items.split_last()?.1;
+        let head = leading.first()?.text;
+        let width: usize = leading.iter().map(|item| item.width + 1).sum();
+        let is_waiting = self.brackets != Some(Brackets::None)
+            && width <= MAX_HANGING_COLUMNS
+            && leading.iter().all(|item| item.brackets.is_none_or(|it| it == Brackets::None))
+            && !BODY_FORMS.contains(&head)
+            && !COLUMN_FORMS.contains(&head);
+        is_waiting.then_some(width + 1)
+    }
+
     /// Marks the part at `path`, unless it is not shown or is marked already.
     fn mark(&mut self, path: &[usize], marks: [char; 2], width: usize) -> bool {
         let is_marked = match path.split_first() {
@@ -154,6 +168,23 @@ impl Substitution {
     }
 }
 
+/// What the layout of a part needs to know of the lists around it.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// Whether items are packed into lines as words are, which suits data and deep nesting.
+    is_filled: bool,
+    /// The columns of the closing brackets and marks that come straight after it.
+    closers: usize,
+    /// The indentation of the chain of waiting calls that it continues.
+    chain: Option<usize>,
+}
+
+impl Place {
+    fn of_item(self, is_last: bool) -> Self {
+        Self { closers: if is_last { self.closers } else { 0 }, chain: None, ..self }
+    }
+}
+
 struct Page {
     text: String,
     column: usize,
@@ -180,9 +211,13 @@ impl Page {
         self.column = indent;
     }
 
-    /// `is_filled` packs the items into lines as words are, which suits data and deep nesting.
-    fn write(&mut self, shown: &Shown<'_>, is_filled: bool) {
-        let fits = self.column + shown.width <= self.width;
+    /// A long run of closing brackets is not counted in full, since it can be broken.
+    fn fits(&self, column: usize, width: usize, place: Place) -> bool {
+        column + width + place.closers.min(self.width / 3) <= self.width
+    }
+
+    fn write(&mut self, shown: &Shown<'_>, place: Place) {
+        let fits = self.fits(self.column, shown.width, place);
         self.put_mark(shown.marks, 0);
         let [open, close] = match shown.brackets {
             None => [shown.text, ""],
@@ -191,35 +226,72 @@ impl Page {
             Some(Brackets::None) => ["", ""],
         };
         let start = self.column;
+        let closers = place.closers + close.len() + shown.marks.map_or(0, |_| self.mark_width / 2);
+        let inside = Place { closers, ..place };
         self.put(open);
         if shown.brackets == Some(Brackets::None) {
-            let is_datum = shown.items[0].text == "'";
-            shown.items.iter().for_each(|item| self.write(item, is_filled || is_datum));
-        } else if fits || is_filled || start > self.width * 2 / 3 {
-            self.fill(&shown.items, start, fits);
+            let is_filled = place.is_filled || shown.items[0].text == "'";
+            shown.items.iter().for_each(|it| self.write(it, Place { is_filled, ..inside }));
+        } else if fits || place.is_filled || start > self.width * 2 / 3 && place.chain.is_none() {
+            self.fill(&shown.items, start, fits, inside);
+        } else if shown.lead().is_some() {
+            self.chain(&shown.items, place.chain.unwrap_or(start + 2), inside);
         } else {
-            self.stack(&shown.items, start);
+            self.stack(&shown.items, start, inside);
+        }
+        if !close.is_empty() && self.column >= self.width {
+            self.break_line(place.chain.unwrap_or(start).min(self.width / 3));
         }
         self.put(close);
         self.put_mark(shown.marks, 1);
     }
 
-    fn fill(&mut self, items: &[Shown<'_>], start: usize, fits: bool) {
+    fn fill(&mut self, items: &[Shown<'_>], start: usize, fits: bool, place: Place) {
         let indent = (start + 1).min(self.width / 3);
         for (index, item) in items.iter().enumerate() {
+            let place = Place { is_filled: true, ..place.of_item(index + 1 == items.len()) };
             // A list that is too long for any line starts where it is, if there is room for that.
-            let is_long = item.brackets.is_some() && indent + item.width > self.width;
-            let needed = if is_long { MAX_HANGING_COLUMNS } else { item.width };
+            let has_room = match item.brackets.is_some() && !self.fits(indent, item.width, place) {
+                true => self.column + MAX_HANGING_COLUMNS < self.width,
+                false => self.fits(self.column + 1, item.width, place),
+            };
             match index {
                 0 => {}
-                _ if fits || self.column + 1 + needed <= self.width => self.put(" "),
+                _ if fits || has_room => self.put(" "),
                 _ => self.break_line(indent),
             }
-            self.write(item, true);
+            self.write(item, place);
         }
     }
 
-    fn stack(&mut self, items: &[Shown<'_>], start: usize) {
+    /// The calls that wait in a recursion, `(* 3 (* 2 …`, run on in lines that start at `indent`.
+    fn chain(&mut self, items: &[Shown<'_>], indent: usize, place: Place) {
+        let Some((last, leading)) = items.split_last() else { return };
+        for (index, item) in leading.iter().enumerate() {
+            self.put(if index == 0 { "" } else { " " });
+            self.write(item, Place::default());
+        }
+        let (column, lead) = (self.column + 1, last.lead());
+        let is_link = lead.is_some()
+            && last.items.last().is_some_and(|it| it.brackets.is_some())
+            && (last.items[0].text == items[0].text || last.width > self.width);
+        // What is near the margin gains little from a new line, unless it would fit there.
+        let is_near = column <= (indent + MAX_HANGING_COLUMNS).min(self.width / 2)
+            && !self.fits(indent, last.width, place);
+        let has_room = is_link && column + lead.unwrap_or_default() <= self.width;
+        let is_beside = has_room || is_near || self.fits(column, last.width, place);
+        if is_beside {
+            self.put(" ");
+        } else {
+            self.break_line(indent);
+        }
+        self.write(
+            last,
+            Place { chain: lead.filter(|_| is_link || is_beside).map(|_| indent), ..place },
+        );
+    }
+
+    fn stack(&mut self, items: &[Shown<'_>], start: usize, place: Place) {
         let Some(head) = items.first() else { return };
         let hanging = start + head.width + 2;
         // How many items go on the first line, and where the others go.
@@ -229,17 +301,10 @@ impl Page {
             (2 + usize::from(is_named), start + 2)
         } else if head.brackets.is_some() {
             (1, start + 1)
-        } else if head.width > MAX_HANGING_COLUMNS || hanging > self.width * 2 / 3 {
+        } else if head.width > MAX_HANGING_COLUMNS || hanging > self.width * 3 / 4 {
             (1, start + 2)
-        } else if COLUMN_FORMS.contains(&head.text) {
-            (2, hanging)
         } else {
-            // The calls that wait in a recursion, `(* 3 (* 2 …`, stay on one line.
-            let leading = &items[..items.len() - 1];
-            let width: usize = leading.iter().map(|item| item.width + 1).sum();
-            let is_short =
-                leading.iter().all(|it| it.brackets.is_none()) && width <= MAX_HANGING_COLUMNS;
-            (if is_short { items.len() } else { 2 }, hanging)
+            (2, hanging)
         };
         for (index, item) in items.iter().enumerate() {
             match index {
@@ -247,7 +312,7 @@ impl Page {
                 _ if index < together => self.put(" "),
                 _ => self.break_line(indent),
             }
-            self.write(item, false);
+            self.write(item, place.of_item(index + 1 == items.len()));
         }
     }
 }
@@ -255,6 +320,6 @@ impl Page {
 /// The expression in lines of about `width` columns.
 pub fn lines(shown: &Shown<'_>, width: usize, mark_width: usize) -> String {
     let mut page = Page { text: String::new(), column: 0, width, mark_width };
-    page.write(shown, false);
+    page.write(shown, Place::default());
     page.text
 }

@@ -124,6 +124,6 @@ struct Objection {
 
 type Result<T> = std::result::Result<T, Objection>;
 
-fn object<T>(span: Span, reason: impl Into<String>) -> Result<T> {
+fn raise_objection<T>(span: Span, reason: impl Into<String>) -> Result<T> {
     Err(Objection { span, reason: reason.into() })
 }

@@ -48,6 +48,8 @@ impl Tables<'_> {
         *self.word_numbers.entry(text).or_insert_with(|| {
             let word = &self.model.terms.texts[text];
             self.word_bytes += word.len() + 3 + 2 * word.matches(['"', '\\', CODE_MARK]).count();
+            // The page escapes these, so that they cannot end its script.
+            self.word_bytes += 5 * word.matches("<!").count() + word.matches("</").count();
             self.words.push(word);
             self.words.len() - 1
         })
@@ -127,7 +129,8 @@ impl Substitution {
         let mut step = 0;
         for reduction in &self.reductions {
             if tables.bytes() > LEAST_BYTES.max(BYTES_PER_STEP * step_count) {
-                let message = "the page has no room for more; \t--format steps\t gives them all";
+                let message =
+                    "the page has no room for more; \t--format steps\t has a higher limit";
                 stop = Some(json!(["note", message, reduction.step]));
                 break;
             }

@@ -12,6 +12,9 @@ const RULE_COLUMN: usize = 52;
 const MAX_COLUMNS: usize = 110;
 /// Asides that are deeper than this show their depth as a number.
 const MAX_MARGINS: usize = 6;
+/// The room that the text may take for each step of the trace, and in any trace.
+const BYTES_PER_STEP: usize = 500;
+const LEAST_BYTES: usize = 5_000_000;
 
 /// How the redex and the last result are marked.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -144,7 +147,12 @@ impl Writer<'_> {
             next.push(first[reduction.derivation].replace(reduction));
         }
         let mut has_started = vec![false; first.len()];
+        let room = LEAST_BYTES.max(BYTES_PER_STEP.saturating_mul(self.trace.steps.len()));
         for (reduction, next) in reductions.iter().zip(next.into_iter().rev()) {
+            if self.text.len() > room {
+                let size = room / 1_000_000;
+                return self.remark("", &format!("the text stops here, at its limit of {size} MB"));
+            }
             let parent = |&number: &usize| model.derivations[number].parent;
             let outwards = std::iter::successors(Some(reduction.derivation), parent);
             let new: Vec<_> = outwards.take_while(|&number| !has_started[number]).collect();

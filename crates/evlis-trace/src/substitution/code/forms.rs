@@ -75,11 +75,20 @@ pub fn bound_names(bindings: &Syntax) -> Vec<Symbol> {
     bindings.parts().iter().filter_map(|binding| symbol_of(binding.head()?)).collect()
 }
 
-pub fn has_receiver(run: Run<'_>, clause: &Syntax) -> bool {
-    matches!(clause.parts(), [_, arrow, _] if is_word(run, arrow, "=>"))
-}
-
 impl Code {
+    /// Whether it is that keyword, and not a variable that shadows it.
+    fn is_auxiliary(&self, run: Run<'_>, syntax: &Syntax, word: &str) -> bool {
+        is_word(run, syntax, word) && self.facts.about(syntax.span).is_empty()
+    }
+
+    pub fn is_else(&self, run: Run<'_>, clause: &Syntax) -> bool {
+        self.is_auxiliary(run, &clause.parts()[0], "else")
+    }
+
+    pub fn has_receiver(&self, run: Run<'_>, clause: &Syntax) -> bool {
+        matches!(clause.parts(), [_, arrow, _] if self.is_auxiliary(run, arrow, "=>"))
+    }
+
     /// The form's keyword, or nothing if it is a call or a use of one of the program's macros.
     fn keyword<'a>(&self, run: Run<'a>, form: &Syntax) -> &'a str {
         let Some((head, name)) = form.head().and_then(|it| Some((it, symbol_of(it)?))) else {

@@ -26,8 +26,14 @@ pub struct Code {
     /// The procedures that change records, whose names need not end in `!`.
     pub modifiers: FxHashSet<String>,
     macros: FxHashSet<Symbol>,
+    /// Those of the macros whose expansions can use any variable that is in scope at their use.
+    unhygienic: FxHashSet<Symbol>,
+    /// The names that are inside quotations, from where they can get into such an expansion.
+    quoted: FxHashSet<Symbol>,
     /// Racket's structures, whose names are macros that act as constructors.
     structures: FxHashSet<Symbol>,
+    /// The structures whose fields `equal?` does not look at.
+    pub opaque_structures: FxHashSet<String>,
 }
 
 impl Code {
@@ -49,10 +55,14 @@ impl Code {
             Reader::new(cursor, config).read_all(&mut builder).ok()
         });
         let forms = forms.unwrap_or_default().into_iter();
-        let mut pending: Vec<_> = forms.map(|form| (form, Span::NONE)).collect();
-        while let Some((syntax, around)) = pending.pop() {
+        let mut pending: Vec<_> = forms.map(|form| (form, Span::NONE, false)).collect();
+        while let Some((syntax, around, is_quoted)) = pending.pop() {
             self.note(session, &syntax, !around.is_known());
-            pending.extend(syntax.parts().iter().map(|part| (part.clone(), syntax.span)));
+            self.quoted.extend(symbol_of(&syntax).filter(|_| is_quoted));
+            let head = syntax.head().and_then(symbol_of);
+            let word = head.map_or("", |name| session.vm.runtime.symbols.name(name));
+            let is_quoted = is_quoted || matches!(word, "quote" | "quasiquote");
+            pending.extend(syntax.parts().iter().map(|it| (it.clone(), syntax.span, is_quoted)));
             self.data.insert(syntax.span, (syntax, around));
         }
     }
@@ -68,15 +78,26 @@ impl Code {
             "let-syntax" | "letrec-syntax" => {
                 self.macros.extend(target.parts().iter().filter_map(defined_name));
             }
-            "define-syntax" | "define-syntax-rule" | "define-macro" | "defmacro" => {
+            "define-syntax" | "define-syntax-rule" => self.macros.extend(defined),
+            "define-values" if is_top_level => {
+                self.top_level_names.extend(names_in(target).into_iter().map(|it| name(it).into()));
+            }
+            "define-macro" | "defmacro" => {
                 self.macros.extend(defined);
+                self.unhygienic.extend(defined);
             }
             "define-record-type" => {
                 let fields = syntax.parts().iter().skip(4);
                 let modifiers = fields.filter_map(|field| symbol_of(field.parts().get(2)?));
                 self.modifiers.extend(modifiers.map(|it| name(it).to_owned()));
             }
-            "struct" => self.structures.extend(defined),
+            "struct" | "define-struct" => {
+                self.structures.extend(defined.filter(|_| word == "struct"));
+                let text = source_text(session, syntax.span);
+                if !text.contains("#:transparent") && !text.contains("#:prefab") {
+                    self.opaque_structures.extend(defined.map(|it| name(it).to_owned()));
+                }
+            }
             _ => {}
         }
         if is_top_level && word.starts_with("define") {
@@ -86,6 +107,12 @@ impl Code {
 
     pub fn is_own_macro(&self, form: &Syntax) -> bool {
         form.head().and_then(symbol_of).is_some_and(|name| self.macros.contains(&name))
+    }
+
+    /// Whether the macro's use may read the variable without naming it.
+    pub fn may_capture(&self, form: &Syntax, name: Symbol) -> bool {
+        self.quoted.contains(&name)
+            && form.head().and_then(symbol_of).is_some_and(|it| self.unhygienic.contains(&it))
     }
 
     pub fn at(&self, span: Span) -> Option<Syntax> {

@@ -1,6 +1,7 @@
 //! Applying a procedure, going round a `do` loop, and forcing a promise.
 
 use evlis_runtime::{List, Value};
+use evlis_session::View;
 use evlis_syntax::{Span, Symbol, Syntax};
 
 use super::Stepper;
@@ -18,8 +19,10 @@ const FORCERS: [&str; 4] = ["force", "stream-cdr", "cdr-stream", "stream-rest"];
 pub struct BuiltIn {
     /// The code whose value will be the call's, as for `apply` and `force`.
     passes_to: Option<Suspended>,
-    /// Whether it has been given one object twice, or an object and a list to seek it in.
+    /// Whether a true result would rest on two things being one object.
     pub compares_identity: bool,
+    /// Whether it forces a promise that has been forced before.
+    pub is_remembered: bool,
 }
 
 impl Stepper {
@@ -46,9 +49,14 @@ impl Stepper {
         let written = terms.text(terms.at(self.top().term, &[0])).unwrap_or_default().to_owned();
         let name = run.seen.built_in_name(run.session, operator).unwrap_or(written.clone());
         self.check_call(run, [&written, &name], arguments)?;
+        let mut is_remembered = false;
         let passes_to = match arguments {
             &[only] if FORCERS.contains(&&*written) => {
-                run.seen.promise(only.as_pair().map_or(only, |pair| pair.cdr()))
+                let promise = only.as_pair().map_or(only, |pair| pair.cdr());
+                let code = run.seen.promise(promise);
+                is_remembered = code.is_some()
+                    && matches!(run.session.view(promise, 0), Some(View::Promise(Some(_))));
+                code
             }
             [procedure, ..] if name == "apply" || written == "apply" => {
                 run.seen.closure(*procedure)
@@ -57,7 +65,7 @@ impl Stepper {
         };
         let compares_identity = self.compares_identity(run, &name, arguments)?;
         self.top_mut().built_in =
-            closure.is_none().then_some(BuiltIn { passes_to, compares_identity });
+            closure.is_none().then_some(BuiltIn { passes_to, compares_identity, is_remembered });
         Ok(())
     }
 

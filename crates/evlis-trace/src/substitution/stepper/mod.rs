@@ -5,6 +5,8 @@
 
 mod calls;
 mod definitions;
+mod identity;
+mod naming;
 mod objections;
 mod results;
 mod rules;
@@ -124,6 +126,8 @@ pub struct Stepper {
     lifted_early: Vec<(Symbol, Term)>,
     /// The values to name once the event is over, when the heap can be changed.
     namings: Vec<(Value, Term)>,
+    /// The top-level name whose new value is being found. It must not stand for its old value.
+    defining: Option<Term>,
     step: usize,
     written: usize,
 }
@@ -169,7 +173,7 @@ impl Stepper {
         let run = Run { session, seen };
         self.writer.follow_moves(run);
         if let Err(objection) = self.handle(run, report) {
-            self.object(session, objection);
+            self.stop_for(session, objection);
         }
         for (value, name) in std::mem::take(&mut self.namings) {
             let root = session.vm.runtime.heap.root(value);
@@ -261,7 +265,8 @@ impl Stepper {
                 self.descend(run, syntax, frame, path);
                 self.expect(token, true);
             }
-            // A lone variable says nothing, and may be from code that a definition has generated.
+            // An aside that only looks a variable up is not worth showing. The reference may not
+            // even be the program's: a form such as `define-record-type` generates some.
             Found::Elsewhere if syntax.identifier().is_some() && !self.actives.is_empty() => {
                 self.expect_foreign(token, false);
                 return Ok(());
@@ -279,6 +284,9 @@ impl Stepper {
             }
         }
         self.top_mut().frame = frame;
+        if self.top().form == Form::Define {
+            self.start_definition(run);
+        }
         self.check_form(run)
     }
 
@@ -380,7 +388,7 @@ impl Stepper {
         self.stop(kind, &location(session, span), cause);
     }
 
-    fn object(&mut self, session: &Session, Objection { span, reason }: Objection) {
+    fn stop_for(&mut self, session: &Session, Objection { span, reason }: Objection) {
         let cause = format!("substitution stops here: {reason}");
         self.stop_at_top(session, StopKind::Unfaithful, span, &cause);
     }

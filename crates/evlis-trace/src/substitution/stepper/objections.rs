@@ -8,9 +8,8 @@ use super::Stepper;
 use super::rules::marked;
 use crate::pass::source_text;
 use crate::substitution::code::{Fact, Form, Procedure, contains, first_word};
-use crate::substitution::terms::Atom;
 use crate::substitution::writer::spelled;
-use crate::substitution::{Result, Run, object};
+use crate::substitution::{Result, Run, raise_objection};
 use crate::text::{clip, code};
 
 const MAX_NAME_COLUMNS: usize = 60;
@@ -48,7 +47,7 @@ pub fn check_language(run: Run<'_>) -> Result<()> {
     } else {
         return Ok(());
     };
-    object(PROGRAM, format!("{} {reason}", code(language.name)))
+    raise_objection(PROGRAM, format!("{} {reason}", code(language.name)))
 }
 
 /// Objects to a built-in procedure or form whose name shows that it is outside the model.
@@ -61,7 +60,7 @@ fn check_name(name: &str, span: Span) -> Result<()> {
         _ if CONTROL.contains(&name) => "lets control jump, which no rewriting in place can show",
         _ => return Ok(()),
     };
-    object(span, format!("{} {reason}", code(&clip(name, MAX_NAME_COLUMNS))))
+    raise_objection(span, format!("{} {reason}", code(&clip(name, MAX_NAME_COLUMNS))))
 }
 
 impl Stepper {
@@ -96,11 +95,11 @@ impl Stepper {
         let (span, frame) = (self.top().syntax.span, self.top().frame);
         names.into_iter().try_for_each(|name| check_name(name, span))?;
         if self.writer.code.modifiers.contains(names[0]) {
-            return object(span, format!("{} {MUTATES}", code(names[0])));
+            return raise_objection(span, format!("{} {MUTATES}", code(names[0])));
         }
         let has_frame_objects = run.session.description().name == "cs61a";
         if names.contains(&"eval") && has_frame_objects && !run.seen.is_top_level(frame) {
-            return object(
+            return raise_objection(
                 span,
                 marked("`eval` can read variables that have been substituted away"),
             );
@@ -118,45 +117,11 @@ impl Stepper {
             for name in self.writer.code.defined_in(run, std::slice::from_ref(form)) {
                 if names.contains(&name) {
                     let name = code(&spelled(run, name));
-                    return object(form.span, format!("defining {name} again assigns it"));
+                    return raise_objection(form.span, format!("defining {name} again assigns it"));
                 }
                 names.push(name);
             }
         }
         Ok(())
-    }
-
-    /// Whether a true result from this call would rest on two things being one object.
-    pub(super) fn compares_identity(
-        &mut self,
-        run: Run<'_>,
-        name: &str,
-        arguments: &[Value],
-    ) -> Result<bool> {
-        let (&[sought, _], "eq?" | "eqv?" | "memq" | "memv" | "assq" | "assv") = (arguments, name)
-        else {
-            return Ok(false);
-        };
-        let is_object = sought.as_pair().is_some()
-            || sought.as_vector().is_some()
-            || sought.as_text().is_some()
-            || sought.as_closure().is_some()
-            || run.session.view(sought, 0).is_some();
-        let term = self.writer.value(run, sought)?;
-        Ok(is_object && !self.writer.terms.is(term, Atom::Global))
-    }
-
-    /// Checks the value that the call on top has given.
-    pub(super) fn check_result(&self, value: Value) -> Result<()> {
-        let (top, terms) = (self.top(), &self.writer.terms);
-        let operator = terms.text(terms.at(top.term, &[0])).unwrap_or_default();
-        let name = code(operator);
-        match &top.built_in {
-            Some(built_in) if built_in.compares_identity && value != Value::FALSE => {
-                let reason = "finds that two things are one object, which copies cannot show";
-                object(top.syntax.span, format!("{name} {reason}"))
-            }
-            _ => Ok(()),
-        }
     }
 }

@@ -6,7 +6,7 @@ use super::rules::marked;
 use super::{Active, Stepper};
 use crate::substitution::code::{Form, first_word};
 use crate::substitution::terms::Atom;
-use crate::substitution::{Result, Run, object};
+use crate::substitution::{Result, Run, raise_objection};
 
 /// The built-ins whose calls are a true way to write the procedures that they give.
 const COMBINATORS: [&str; 8] =
@@ -15,11 +15,14 @@ const COMBINATORS: [&str; 8] =
 impl Stepper {
     pub(super) fn close(&mut self, run: Run<'_>, token: usize, value: Value) -> Result<()> {
         let Some(obligation) = self.obligations.pop().filter(|it| it.token == token) else {
-            return object(Default::default(), "control jumps out of this expression");
+            return raise_objection(Default::default(), "control jumps out of this expression");
         };
         if obligation.gives_value && !self.top().is_value {
             self.settle(run, value)?;
             self.top_mut().is_value = true;
+        }
+        if obligation.ends_active && self.top().form == Form::Define {
+            self.defining = None;
         }
         if obligation.ends_active
             && let Some(Active { term, path, .. }) = self.actives.pop()
@@ -44,6 +47,9 @@ impl Stepper {
             }
             Form::Variable => return self.look_up(run, value),
             Form::Macro if self.is_declaration(run) => return Ok(()),
+            Form::Call if self.top().built_in.as_ref().is_some_and(|it| it.is_remembered) => {
+                "the promise has remembered its value".into()
+            }
             Form::Call => {
                 self.check_result(value)?;
                 self.writer.learn_constructor(run, term, value)?;
@@ -109,12 +115,17 @@ impl Stepper {
         let (term, span) = (self.top().term, self.top().syntax.span);
         let name = self.mention(term, "the variable");
         if self.writer.terms.is(term, Atom::Plain) || self.promised.contains(&term) {
-            return object(span, format!("{name} is used before its definition in this body"));
+            return raise_objection(
+                span,
+                format!("{name} is used before its definition in this body"),
+            );
         } else if !self.writer.terms.is(term, Atom::Global) {
             return Ok(());
         }
         let is_code = matches!(run.session.view(value, 0), Some(evlis_session::View::Code { .. }));
-        if value.as_closure().is_none() && !is_code && !run.seen.is_built_in(run.session, value) {
+        let is_procedure =
+            value.as_closure().is_some() || is_code || run.seen.is_built_in(run.session, value);
+        if !is_procedure || self.defining == Some(term) {
             let result = self.writer.value(run, value)?;
             self.reduce(result, &format!("look up {name}"), Vec::new());
         } else if self.writer.names.of_value(value).is_none() {

@@ -4,9 +4,7 @@
 use evlis_syntax::{Span, Syntax};
 
 use super::Stepper;
-use crate::substitution::code::{
-    Form, contains, ends_in_unquote, first_word, has_receiver, is_word,
-};
+use crate::substitution::code::{Form, contains, ends_in_unquote, first_word};
 use crate::substitution::terms::{Brackets, Term};
 use crate::substitution::{Result, Run};
 
@@ -110,7 +108,7 @@ impl Stepper {
                 self.take_clause(run, 1, &[1, 0], "the test is true");
             }
             (Form::Case, 2..) => {
-                let is_else = is_word(run, &items[index].parts()[0], "else");
+                let is_else = self.writer.code.is_else(run, &items[index]);
                 let rule = if is_else { "only `else` matches" } else { "a clause matches" };
                 self.take_clause(run, index, &[1], &marked(rule));
             }
@@ -137,7 +135,7 @@ impl Stepper {
             Form::And | Form::Or | Form::Begin if items.len() == 2 => {
                 self.keep(run, &[], 1..2, "only one expression is left");
             }
-            Form::Cond if items.len() > 1 && is_word(run, &items[1].parts()[0], "else") => {
+            Form::Cond if items.len() > 1 && self.writer.code.is_else(run, &items[1]) => {
                 let length = items[1].parts().len();
                 if length == 1 {
                     return false;
@@ -210,7 +208,7 @@ impl Stepper {
     fn take_clause(&mut self, run: Run<'_>, index: usize, subject: &[usize], rule: &str) {
         let (syntax, term) = (self.top().syntax.clone(), self.top().term);
         let clause = &syntax.parts()[index];
-        if !has_receiver(run, clause) {
+        if !self.writer.code.has_receiver(run, clause) {
             return self.keep(run, &[index], 1..clause.parts().len(), rule);
         }
         let parts = [&[index, 2], subject].map(|path| self.writer.terms.at(term, path));

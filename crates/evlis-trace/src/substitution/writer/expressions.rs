@@ -328,7 +328,10 @@ impl Walk<'_, '_> {
             }
             Form::Cond => {
                 let clauses = operands.iter().map(|clause| {
-                    let test = self.expression(&clause.parts()[0])?;
+                    let test = match self.writer.code.is_else(self.run, clause) {
+                        true => self.writer.terms.atom(Atom::Global, "else"),
+                        false => self.expression(&clause.parts()[0])?,
+                    };
                     self.clause(clause, test)
                 });
                 clauses.collect()

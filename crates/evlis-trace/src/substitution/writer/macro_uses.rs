@@ -7,7 +7,7 @@ use super::expressions::{Meaning, Walk};
 use super::spelled;
 use crate::substitution::code::{Fact, Usage, names_in};
 use crate::substitution::terms::{Atom, Brackets, Term};
-use crate::substitution::{Result, object};
+use crate::substitution::{Result, raise_objection};
 use crate::text::code;
 
 impl Walk<'_, '_> {
@@ -16,7 +16,10 @@ impl Walk<'_, '_> {
             return Ok(());
         }
         let name = code(&spelled(self.run, name));
-        object(span, format!("{name} is assigned, so no one value can be substituted for it"))
+        raise_objection(
+            span,
+            format!("{name} is assigned, so no one value can be substituted for it"),
+        )
     }
 
     /// A value goes into a macro's use only where the expansion shows that the name is just a
@@ -25,7 +28,11 @@ impl Walk<'_, '_> {
         let (names, facts) = (names_in(syntax), self.writer.code.facts.about(syntax.span).to_vec());
         let (outside, mut seen) = (self.scope.len(), FxHashSet::default());
         let (mut wrapped, mut values) = (Vec::new(), Vec::new());
-        for &name in &names {
+        let in_scope = self.scope.iter().map(|entry| entry.0);
+        let unnamed: Vec<_> =
+            in_scope.filter(|&it| self.writer.code.may_capture(syntax, it)).collect();
+        self.writer.terms.work += outside;
+        for &name in names.iter().chain(&unnamed) {
             let Some(meaning) = self.meaning(name).filter(|_| seen.insert(name)) else { continue };
             self.writer.terms.work += facts.len();
             self.writer.check_work(syntax.span)?;
@@ -41,7 +48,11 @@ impl Walk<'_, '_> {
                 Meaning::Name(term) => term,
             };
             let occurrences = names.iter().filter(|&&it| it == name).count();
-            let is_variable = !usage.binds && !usage.quotes && usage.reads >= occurrences;
+            // Where macros are expanded as the program runs, there are no facts about their uses.
+            let is_read_unnamed = unnamed.contains(&name)
+                && (usage.reads > 0 || self.run.session.description().binds_names_late);
+            let is_variable =
+                !is_read_unnamed && !usage.binds && !usage.quotes && usage.reads >= occurrences;
             let is_captured = facts.iter().any(|&fact| match fact {
                 Fact::Binds(inner) => {
                     self.writer.terms.mention(&[term], &spelled(self.run, inner.0))

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::Code;
 use super::terms::{Term, Terms};
-use super::{Result, Run, Suspended, object};
+use super::{Result, Run, Suspended, raise_objection};
 use crate::text::clip;
 
 /// How deeply the making of one term may recurse. The browser's stack is small.
@@ -94,7 +94,7 @@ impl Writer {
 
     pub fn check_work(&self, span: Span) -> Result<()> {
         if self.terms.work > self.allowed_work {
-            return object(span, "the expressions have grown too large to show");
+            return raise_objection(span, "the expressions have grown too large to show");
         }
         Ok(())
     }
@@ -106,7 +106,7 @@ impl Writer {
     ) -> Result<Term> {
         self.check_work(span)?;
         if self.depth >= MAX_DEPTH {
-            return object(span, "this is nested too deeply to show");
+            return raise_objection(span, "this is nested too deeply to show");
         }
         self.depth += 1;
         let term = recurse(|| write(self));

@@ -16,7 +16,8 @@ pub struct Names {
 }
 
 impl Names {
-    /// `code` is that of a closure, since a body is entered without a word of its closure.
+    /// `code` is given for a closure. The event that enters a procedure's body has only the code
+    /// and the frame, and not the closure, so the name must be found from those too.
     pub fn add(&mut self, value: Root, code: Option<Suspended>, term: Term) {
         self.all.push((value, code, term));
         self.enter(self.all.len() - 1);

@@ -65,7 +65,7 @@ impl Writer {
             return self.list(run, value);
         } else if let Some(values) = value.as_object(Kind::Values) {
             let parts = self.parts(run, values.fields().iter().map(|field| field.get()))?;
-            return Ok(self.terms.call("values", &parts));
+            return Ok(self.built_in_call("values", &parts));
         } else if let Some(view) = run.session.view(value, MAX_PARTS) {
             return self.object(run, value, view);
         } else if let Some(vector) = value.as_vector() {
@@ -86,8 +86,8 @@ impl Writer {
         if value.as_closure().is_some() {
             let name = run.seen.built_in_name(run.session, value);
             let name = name.filter(|name| self.is_predefined(run, name));
-            return match name.filter(|name| !self.code.top_level_names.contains(name)) {
-                Some(name) => self.terms.atom(Atom::Global, &name),
+            return match name {
+                Some(name) => self.built_in(&name),
                 None => self.terms.atom(Atom::Unwritable, "#<procedure>"),
             };
         }
@@ -96,11 +96,24 @@ impl Writer {
         self.terms.atom(if is_opaque { Atom::Unwritable } else { Atom::Literal }, &text)
     }
 
+    /// The built-in of this name, which the program may have taken for something else.
+    fn built_in(&mut self, name: &str) -> Term {
+        match self.code.top_level_names.contains(name) {
+            true => self.terms.atom(Atom::Unwritable, &format!("#<built-in {name}>")),
+            false => self.terms.atom(Atom::Global, name),
+        }
+    }
+
+    fn built_in_call(&mut self, name: &str, operands: &[Term]) -> Term {
+        let operator = self.built_in(name);
+        self.terms.list(Brackets::Round, &[&[operator], operands].concat())
+    }
+
     /// The value of a form that has none to give.
     pub fn nothing(&mut self, run: Run<'_>) -> Term {
         let language = run.session.description();
         if language.can_import || language.reader.racket {
-            self.terms.call("void", &[])
+            self.built_in_call("void", &[])
         } else {
             self.terms.atom(Atom::Unwritable, "#<void>")
         }
@@ -111,6 +124,23 @@ impl Writer {
             View::Object { name, fields } if let Some(&maker) = self.constructors.get(&name) => {
                 let fields = self.parts(run, fields.into_iter().map(|field| field.1))?;
                 return Ok(self.terms.list(Brackets::Round, &[&[maker], &fields[..]].concat()));
+            }
+            // Racket's boxes have a second field, which no constructor takes.
+            View::Object { name, fields }
+                if let ("box", &[(_, inside), (key, is_mutable)]) = (&*name, &fields[..])
+                    && key.as_symbol().is_some_and(|key| run.name(key) == "mutable?") =>
+            {
+                let maker = if is_mutable == Value::FALSE { "box-immutable" } else { "box" };
+                let inside = self.part(run, inside)?;
+                return Ok(self.built_in_call(maker, &[inside]));
+            }
+            View::Opaque
+                if let Some(record) = value.as_object(Kind::Record)
+                    && run.session.vm.runtime.record_type_name(record.header()) == "%keyword" =>
+            {
+                let name = run.seen.spelling(run.session, record.get(0), MAX_ATOM_COLUMNS);
+                let keyword = self.terms.atom(Atom::Plain, &format!("#:{name}"));
+                return Ok(self.terms.prefixed("'", keyword));
             }
             View::Promise(_) => "#<promise>".into(),
             View::Code { kind, .. } => format!("#<{kind}>"),
@@ -157,7 +187,7 @@ impl Writer {
 
     fn vector(&mut self, parts: &[Term]) -> Term {
         let data: Option<Vec<_>> = parts.iter().map(|&part| self.datum(part)).collect();
-        let Some(data) = data else { return self.terms.call("vector", parts) };
+        let Some(data) = data else { return self.built_in_call("vector", parts) };
         let items = self.terms.list(Brackets::Round, &data);
         let vector = self.terms.prefixed("#", items);
         self.terms.prefixed("'", vector)
@@ -217,7 +247,7 @@ impl Writer {
         let others = match &self.terms[rest] {
             _ if is_empty && has_list => None,
             Node::List { items, rest: Some(others), .. } if items[..] == [list] => Some(*others),
-            _ => return self.terms.call("cons", &[first, rest]),
+            _ => return self.built_in_call("cons", &[first, rest]),
         };
         let items = self.terms.chain(first, others);
         self.terms.chain(list, Some(items))
