@@ -29,7 +29,7 @@ SECTIONS { .text.start_up : { *(
 .text._RNvNtNtNtNtNt*3std3sys3pal4unix14stack_overflow3imp12make_handler
 .text._RNvNvNtNtNtNt*3std3sys4args4unix3imp15ARGV_INIT_ARRAY12init_wrapper
 .text._RNvXs2_NtNt*4core3str5lossyNt*10Utf8ChunksNtNtNtNt*4iter6traits8iterator8Iterator4next
-.text._RNvXsZ_Nt*5alloc6stringNt*6StringNtNt*4core3fmt5Write9write_str.3174
+.text._RNvXsZ_Nt*5alloc6stringNt*6StringNtNt*4core3fmt5Write9write_str.3297
 .text._RNvXs_NtNt*4core3str7patternNt*12CharSearcherNt*8Searcher10next_match
 .text._RNvXsj_Nt*3std4pathNt*10ComponentsNtNtNtNt*4core4iter6traits12double_ended19DoubleEndedIterator9next_back
 .text._RNvXsl_Nt*3std4pathNt*10ComponentsNtNt*4core3cmp9PartialEq2eq
@@ -65,6 +65,7 @@ SECTIONS { .text.start_up : { *(
 .text._ZN12evlis_syntax6syntax6Syntax9own_bytes17h*
 .text._ZN13evlis_library11definitions11Definitions4find17h*
 .text._ZN13evlis_library9catalogue7Library5named17h*
+.text._ZN13evlis_library9catalogue8spelling17h*
 .text._ZN13evlis_numbers5parse47_$LT$impl$u20$evlis_numbers..number..Number$GT$5parse17h*
 .text._ZN13evlis_numbers5parse6Parser14with_exactness17h*
 .text._ZN13evlis_numbers5parse6Parser4real17h*
@@ -101,8 +102,8 @@ SECTIONS { .text.start_up : { *(
 .text._ZN13evlis_runtime7printer8print_in17h*
 .text._ZN13evlis_runtime7runtime7Runtime3new17h*
 .text._ZN13evlis_runtime7runtime7Runtime9flush_all17h*
-.text._ZN13evlis_runtime8platform6cgroup11least_limit28_$u7b$$u7b$closure$u7d$$u7d$17h*
-.text._ZN13evlis_runtime8platform6cgroup4read17h*
+.text._ZN13evlis_runtime8platform6system6cgroup11least_limit28_$u7b$$u7b$closure$u7d$$u7d$17h*
+.text._ZN13evlis_runtime8platform6system6cgroup4read17h*
 .text._ZN13evlis_session3job49_$LT$impl$u20$evlis_session..session..Session$GT$10run_source17h*
 .text._ZN13evlis_session3job49_$LT$impl$u20$evlis_session..session..Session$GT$11plan_source17h*
 .text._ZN13evlis_session4seal49_$LT$impl$u20$evlis_session..session..Session$GT$9translate17h*
@@ -117,6 +118,7 @@ SECTIONS { .text.start_up : { *(
 .text._ZN13evlis_session8decoding8Decoding6decode17h*
 .text._ZN13evlis_session8language10code_start17h*
 .text._ZN13evlis_session8language8Language7line_in17h*
+.text._ZN13evlis_session9expanding88_$LT$impl$u20$evlis_expander..host..Host$u20$for$u20$evlis_session..session..Session$GT$11is_observed17h*
 .text._ZN13evlis_session9expanding88_$LT$impl$u20$evlis_expander..host..Host$u20$for$u20$evlis_session..session..Session$GT$4call17h*
 .text._ZN13evlis_session9expanding88_$LT$impl$u20$evlis_expander..host..Host$u20$for$u20$evlis_session..session..Session$GT$5parts17h*
 .text._ZN13evlis_session9expanding88_$LT$impl$u20$evlis_expander..host..Host$u20$for$u20$evlis_session..session..Session$GT$7compile17h*
@@ -128,7 +130,6 @@ SECTIONS { .text.start_up : { *(
 .text._ZN14evlis_compiler6passes5loops4Pass7rewrite17h*
 .text._ZN14evlis_compiler6passes5loops4Pass7rewrite28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN14evlis_compiler6passes5usage5Usage5count17h*
-.text._ZN14evlis_compiler6passes6letrec10components6Search5visit17h*
 .text._ZN14evlis_compiler6passes6letrec4Pass7rewrite17h*
 .text._ZN14evlis_compiler6passes6switch4Pass5visit17h*
 .text._ZN14evlis_compiler6passes8captures4Pass5visit17h*
@@ -173,6 +174,7 @@ SECTIONS { .text.start_up : { *(
 .text._ZN14evlis_expander4body52_$LT$impl$u20$evlis_expander..expander..Expander$GT$4item17h*
 .text._ZN14evlis_expander4body52_$LT$impl$u20$evlis_expander..expander..Expander$GT$4scan17h*
 .text._ZN14evlis_expander4body52_$LT$impl$u20$evlis_expander..expander..Expander$GT$9scan_into17h*
+.text._ZN14evlis_expander4seal52_$LT$impl$u20$evlis_expander..expander..Expander$GT$16scope_under_seal17h*
 .text._ZN14evlis_expander5datum52_$LT$impl$u20$evlis_expander..expander..Expander$GT$20check_room_for_items17h*
 .text._ZN14evlis_expander5datum52_$LT$impl$u20$evlis_expander..expander..Expander$GT$8value_of17h*
 .text._ZN14evlis_expander5notes52_$LT$impl$u20$evlis_expander..expander..Expander$GT$4note17h*
@@ -185,7 +187,6 @@ SECTIONS { .text.start_up : { *(
 .text._ZN14evlis_expander6import52_$LT$impl$u20$evlis_expander..expander..Expander$GT$10import_set17h*
 .text._ZN14evlis_expander6import6import17h*
 .text._ZN14evlis_expander6ledger6Ledger5enter17h*
-.text._ZN14evlis_expander6racket11expressions52_$LT$impl$u20$evlis_expander..expander..Expander$GT$11racket_call17h*
 .text._ZN14evlis_expander6racket11expressions52_$LT$impl$u20$evlis_expander..expander..Expander$GT$24refuse_unbound_in_module17h*
 .text._ZN14evlis_expander6system52_$LT$impl$u20$evlis_expander..expander..Expander$GT$15define_deferred17h*
 .text._ZN14evlis_expander6system52_$LT$impl$u20$evlis_expander..expander..Expander$GT$15read_definition17h*
@@ -206,10 +207,13 @@ SECTIONS { .text.start_up : { *(
 .text._ZN14evlis_expander8expander8Expander10expression28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN14evlis_expander8expander8Expander11check_reach17h*
 .text._ZN14evlis_expander8expander8Expander11expand_head17h*
-.text._ZN14evlis_expander8expander8Expander11expressions17h*
+.text._ZN14evlis_expander8expander8Expander16plain_expression17h*
 .text._ZN14evlis_expander8expander8Expander17expect_identifier17h*
+.text._ZN14evlis_expander8expander8Expander18special_expression17h*
 .text._ZN14evlis_expander8expander8Expander5spend17h*
+.text._ZN14evlis_expander8expander8Expander6finish17h*
 .text._ZN14evlis_expander8expander8Expander9into_form17h*
+.text._ZN14evlis_expander8expander8Expander9reference17h*
 .text._ZN14evlis_expander8recovery52_$LT$impl$u20$evlis_expander..expander..Expander$GT$7recover17h*
 .text._ZN14evlis_expander8specials5quote17h*
 .text._ZN14evlis_expander8splicing11ListBuilder6finish17h*
@@ -221,8 +225,9 @@ SECTIONS { .text.start_up : { *(
 .text._ZN14evlis_expander8template8Instance4fill17h*
 .text._ZN14evlis_expander8template8Instance5items17h*
 .text._ZN14evlis_expander8template8Instance6repeat17h*
+.text._ZN14evlis_expander8watching52_$LT$impl$u20$evlis_expander..expander..Expander$GT$14report_binding17h*
+.text._ZN14evlis_expander8watching52_$LT$impl$u20$evlis_expander..expander..Expander$GT$16report_expansion17h*
 .text._ZN14evlis_expander9top_level46_$LT$impl$u20$evlis_expander..state..State$GT$13after_program17h*
-.text._ZN14evlis_expander9top_level52_$LT$impl$u20$evlis_expander..expander..Expander$GT$16interactive_form17h*
 .text._ZN15evlis_languages3kit5state5State2of17h*
 .text._ZN36_$LT$T$u20$as$u20$core..any..Any$GT$7type_id17h*
 .text._ZN3std2io19default_read_to_end16small_probe_read17h*
@@ -267,7 +272,6 @@ SECTIONS { .text.start_up : { *(
 .text._ZN4core3ptr92drop_in_place$LT$core..array..iter..IntoIter$LT$evlis_compiler..core..Expr$C$1_usize$GT$$GT$17h*
 .text._ZN4core3str21_$LT$impl$u20$str$GT$18trim_start_matches17h*
 .text._ZN4core4cell4once17OnceCell$LT$T$GT$8try_init17h*
-.text._ZN4core6result19Result$LT$T$C$E$GT$11inspect_err17h*
 .text._ZN54_$LT$I$u20$as$u20$alloc..sync..ToArcSlice$LT$T$GT$$GT$12to_arc_slice17h*
 .text._ZN5alloc3str17join_generic_copy17h*
 .text._ZN5alloc3vec16Vec$LT$T$C$A$GT$9split_off17h*
@@ -321,6 +325,7 @@ SECTIONS { .text.start_up : { *(
 .text._ZN8evlis_vm9slow_path30_$LT$impl$u20$evlis_vm..Vm$GT$8run_call17h*
 .text._ZN8evlis_vm9slow_path30_$LT$impl$u20$evlis_vm..Vm$GT$9slow_path17h*
 .text._ZN90_$LT$core..str..iter..Split$LT$P$GT$$u20$as$u20$core..iter..traits..iterator..Iterator$GT$4next17h*
+.text._ZN95_$LT$alloc..vec..Vec$LT$T$GT$$u20$as$u20$core..iter..traits..collect..FromIterator$LT$T$GT$$GT$9from_iter17h*
 .text._ZN9dashu_int5parse39_$LT$impl$u20$dashu_int..ibig..IBig$GT$14from_str_radix17h*
 .text._ZN9hashbrown3map28HashMap$LT$K$C$V$C$S$C$A$GT$12contains_key17h*
 .text._ZN9hashbrown3map28HashMap$LT$K$C$V$C$S$C$A$GT$3get17h*
