@@ -109,7 +109,7 @@ impl Function {
 fn log_of_magnitude(x: &Real) -> f64 {
     let log = |n: &IBig| {
         let excess = n.bit_len().saturating_sub(1000);
-        (n >> excess).to_f64().value().abs().ln() + excess as f64 * LN_2
+        accurate::ln((n >> excess).to_f64().value().abs()) + excess as f64 * LN_2
     };
     match x {
         Real::Integer(n) => log(n),
